@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 import criteria
-from criteria.booklet.studies import LimitingKgGrid
+from criteria.booklet.limit_curves import LimitingKgGrid
 from criteria.limits.kg import limiting_kg
 from criteria.stability.ship import Ship
 from tests.ships.fleet import SAMPLES

@@ -6,12 +6,13 @@ result = criteria.assess(criteria.read_booklet("booklet.json"))
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from criteria import moved
 from criteria.assess import assess
 from criteria.booklet.errors import BookletError, Problem
 from criteria.booklet.model import Booklet
-from criteria.booklet.result import Result
 from criteria.booklet.terms import Terms
 from criteria.readers.booklet_json import read_booklet
+from criteria.result.model import Result
 from criteria.stability.unknown import Incomplete
 from criteria.version import __version__
 
@@ -30,6 +31,8 @@ __all__ = [
     "assess",
     "read_booklet",
 ]
+
+moved.keep_importable(moved.ENGINE)
 
 
 def __getattr__(name: str) -> Any:

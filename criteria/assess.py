@@ -19,25 +19,19 @@ from criteria.audit import (
 from criteria.audit.inclining import evaluate_test
 from criteria.audit.trial import Trial
 from criteria.booklet.conditions import Condition
-from criteria.booklet.limiting import Table
 from criteria.booklet.model import Booklet
-from criteria.booklet.result import (
-    WORST_FIRST,
-    ConditionResult,
-    Criterion,
-    Curve,
-    Draught,
-    Finding,
-    Result,
-    worst,
-)
 from criteria.booklet.terms import Terms
 from criteria.damage.outcome import DamageOutcome
 from criteria.damage.work import whole_work
 from criteria.limits.grain_moments import allowable_moments
 from criteria.limits.kg import limiting_kg
+from criteria.result.condition import ConditionResult, Draught
+from criteria.result.criterion import WORST_FIRST, Criterion, Curve, worst
+from criteria.result.findings import Finding
+from criteria.result.limits import Table
+from criteria.result.model import Result
 from criteria.rules import library
-from criteria.rules.anchor_handling import permissible_tension
+from criteria.rules.intact.anchor_handling import permissible_tension
 from criteria.stability.afloat import Afloat
 from criteria.stability.curve import whole_degrees
 from criteria.stability.from_declared import UPRIGHT_VALUES

@@ -1,76 +1,58 @@
-"""Numbers as a surveyor reads them: with their unit, and with directions spelt out."""
+"""Directions, lists and names as a surveyor reads them."""
 
 import difflib
 import unicodedata
 from collections.abc import Iterable
 
-DECIMALS = {
-    "m·rad": 4,
-    "m": 3,
-    "°": 1,
-    "t": 1,
-    "t·m": 1,
-    "m²": 1,
-    "m³": 2,
-    "m⁴": 1,
-    "s": 2,
-    "kn": 1,
-    "m/s²": 2,
-    "Pa": 0,
-    "t·m/cm": 2,
-    "t/cm": 2,
-    "kN": 1,
-    "kN·m": 0,
-    "count": 0,
-    "%": 1,
-}
+from criteria.messages import DECIMALS as DECIMALS
+from criteria.messages import Message, joined, msg
+from criteria.messages import figure as figure
+from criteria.messages import quantity as quantity
 
 
-def figure(value: float, unit: str = "") -> str:
-    decimals = DECIMALS.get(unit, 3)
-    return f"{round(value, decimals) + 0.0:.{decimals}f}"  # adding 0.0 drops the sign of -0.0
-
-
-def quantity(value: float, unit: str = "") -> str:
-    return figure(value, unit) + {"": "", "count": "", "°": "°"}.get(unit, f" {unit}")
-
-
-def trim_words(trim: float) -> str:
+def trim_words(trim: float) -> Message:
     if abs(trim) < 0.005:
-        return "even keel"
-    return f"{abs(trim):.2f} m by the {'stern' if trim > 0 else 'bow'}"
+        return msg("even keel")
+    size = quantity(abs(trim), "m", 2)
+    return msg("{trim} by the stern", trim=size) if trim > 0 else msg("{trim} by the bow", trim=size)
 
 
-def heel_words(heel: float) -> str:
+def heel_words(heel: float) -> Message:
     if abs(heel) < 0.05:
-        return "upright"
-    return f"{abs(heel):.1f}° to {'starboard' if heel > 0 else 'port'}"
+        return msg("upright")
+    return _to_side(quantity(abs(heel), "°"), starboard=heel > 0)
 
 
-def offset_words(y: float) -> str:
+def offset_words(y: float) -> Message:
     if abs(y) < 0.0005:
-        return "on the centreline"
-    return f"{abs(y):.3f} m to {'port' if y > 0 else 'starboard'}"
+        return msg("on the centreline")
+    return _to_side(quantity(abs(y), "m"), starboard=y < 0)
 
 
-def listing(items: Iterable[str], most: int = 6) -> str:
+def _to_side(size: Message, starboard: bool) -> Message:
+    return msg("{size} to starboard", size=size) if starboard else msg("{size} to port", size=size)
+
+
+def listing(items: Iterable[str], most: int = 6) -> Message:
     """'a, b and c', cut short after `most` items."""
     names = list(items)
     if len(names) > most:
-        names = [*names[: most - 1], f"{len(names) - most + 1} more"]
-    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+        names = [*names[: most - 1], msg("{count} more", count=len(names) - most + 1)]
+    if len(names) < 2:
+        return joined("", names)
+    return msg("{first} and {last}", first=joined(", ", names[:-1]), last=names[-1])
 
 
-def quoted(names: Iterable[str], most: int = 6) -> str:
+def quoted(names: Iterable[str], most: int = 6) -> Message:
     return listing((f'"{name}"' for name in names), most)
 
 
-def nearest_name(name: str, known: Iterable[str]) -> str:
+def nearest_name(name: str, known: Iterable[str]) -> Message:
     """The cure for a misspelt name: the nearest known one, or else the choices."""
     folded = {item.casefold(): item for item in known}
     if close := difflib.get_close_matches(name[:200].strip().casefold(), folded, n=1, cutoff=0.55):
-        return f'Did you mean "{folded[close[0]]}"?'
-    return f"Known here: {listing(folded.values(), 24)}." if folded else "None is defined."
+        return msg('Did you mean "{name}"?', name=folded[close[0]])
+    return msg("Known here: {names}.", names=listing(folded.values(), 24)) if folded else msg("None is defined.")
 
 
 def fold(text: str) -> str:

@@ -6,10 +6,11 @@ from criteria.assess import describe, with_studies
 from criteria.audit import limits
 from criteria.booklet.conditions import Condition, Levers
 from criteria.booklet.errors import BookletError, Problem
-from criteria.booklet.result import ConditionResult, Finding
 from criteria.damage.outcome import DamageOutcome
 from criteria.damage.work import Work
 from criteria.phrases import nearest_name
+from criteria.result.condition import ConditionResult
+from criteria.result.findings import Finding
 from criteria.rules.sides import judge
 from criteria.stability.loading import Loading
 from criteria.stability.ship import Ship

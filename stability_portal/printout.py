@@ -3,9 +3,12 @@
 import textwrap
 from collections.abc import Iterator
 
-from criteria.booklet.result import ConditionResult, Criterion, Result, Step
-from criteria.booklet.studied import DamageResult, IndexResult
 from criteria.phrases import figure, heel_words, listing, quantity, trim_words
+from criteria.result.base import Step
+from criteria.result.condition import ConditionResult
+from criteria.result.criterion import Criterion
+from criteria.result.damage import DamageResult, IndexResult
+from criteria.result.model import Result
 
 WIDTH = 110
 MOST_CASES = 5

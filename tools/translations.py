@@ -21,7 +21,7 @@ CATALOGUE = LOCALE / "tr" / "LC_MESSAGES" / "django.po"
 # What only programs and administrators at a console read.
 UNREAD = re.compile(
     r"migrations|management|vessels/api/|guards|snapshot|language|metrics|verification|backups|drift|readers/archive"
-    r"|vocabulary|drawing|safeguards|/compiled"
+    r"|vocabulary|drawing|safeguards|/compiled|messages|moved"
 )
 UNSHOWN_ARGUMENTS = ("help_text", "hovertemplate", "family")
 PROSE = re.compile(r"^[A-Z][a-z]{2,}\.?$|^[A-Z][a-z]*-[a-z]+$|[A-Za-z][a-z]\b[^\n]* |\s[^\n]*\b[A-Za-z][a-z]")
@@ -89,6 +89,10 @@ def _of_python(source: str) -> Iterator[str]:
         ):
             passed_over.add(node.args[0])
             yield whole
+        elif isinstance(node, ast.Call) and ast.unparse(node.func) in ("msg", "plural"):
+            forms = node.args[: 1 if ast.unparse(node.func) == "msg" else 2]
+            passed_over.update(forms)
+            yield "\0".join(map(_pattern, forms))
     for node in nodes:
         if node not in passed_over and PROSE.search(text := _pattern(node)) and not CODE.search(text):
             yield from _sentences(text)
@@ -132,7 +136,9 @@ def updated() -> polib.POFile:
     }
     for singular, _, plural in (words.partition("\0") for words in wanted()):
         new = polib.POEntry(msgid=singular, **({"msgid_plural": plural, "msgstr_plural": {0: ""}} if plural else {}))
-        catalogue.append(known.get(singular, new))
+        catalogue.append(known.pop(singular, new))
+    catalogue += [entry for entry in known.values() if entry.translated()]  # text that is no Message still needs these
+    catalogue.sort(key=lambda entry: entry.msgid)
     return catalogue
 
 

@@ -8,12 +8,15 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from datetime import date
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import polib
-from django.utils import formats, translation
+from django.utils import dateformat, formats, translation
+
+from criteria.messages import Message, render
 
 LOCALE = Path(__file__).parent / "locale"
 HOLE = re.compile(r"\{(\d+)\}")
@@ -157,8 +160,26 @@ def _said(language: str, words: str) -> str:
     return catalogue(language).text(words)
 
 
+class _Spoken:
+    """The reader's language, from Django's catalogue and formats."""
+
+    def template(self, english: str) -> str:
+        return translation.gettext(english) if english else ""
+
+    def plural(self, one: str, many: str, count: int) -> str:
+        return translation.ngettext(one, many, count)
+
+    def number(self, written: str) -> str:
+        return written.replace(".", formats.get_format("DECIMAL_SEPARATOR"))
+
+    def date(self, day: date) -> str:
+        return dateformat.format(day, "j M Y")
+
+
 def say(words: Any) -> str:
     """What the catalogue does not know stays in English. What stands in quotation marks is a user's, and is kept."""
+    if isinstance(words, Message) and current() != "en":
+        return render(words.source, _Spoken())
     text = "" if words is None else str(words)
     return text if current() == "en" or len(text) > LONGEST else _said(current(), text)
 

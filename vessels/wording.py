@@ -7,7 +7,8 @@ from django.utils import dateformat, timezone
 from django.utils.translation import gettext as _
 
 from criteria import phrases
-from criteria.booklet.result import Criterion, LoadItem
+from criteria.result.condition import LoadItem
+from criteria.result.criterion import Criterion
 from vessels.language import decimals, say
 
 UNKNOWN = "–"

@@ -7,8 +7,8 @@ from criteria.audit.declared import disagreement
 from criteria.audit.mistakes import Mistake
 from criteria.audit.tolerances import PROFILES
 from criteria.audit.trial import Trial
-from criteria.booklet.result import Finding
 from criteria.phrases import listing, quantity
+from criteria.result.findings import Finding
 from criteria.stability.loading import Loading
 
 # Landing just inside the tolerance is chance. A cause must bring each wrong figure well within it, or most of the way.

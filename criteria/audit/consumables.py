@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from criteria.audit.trial import Trial
-from criteria.booklet.result import Finding
 from criteria.phrases import quoted
+from criteria.result.findings import Finding
 from criteria.stability.loading import Loading
 from criteria.stability.ship import Ship
 from criteria.stability.unknown import Incomplete

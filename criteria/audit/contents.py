@@ -2,8 +2,9 @@
 
 from criteria.audit.standard_conditions import absent
 from criteria.booklet.model import Booklet
-from criteria.booklet.result import ConditionResult
-from criteria.booklet.reviewed import ContentsItem, Inclining
+from criteria.result.condition import ConditionResult
+from criteria.result.contents import ContentsItem
+from criteria.result.lightship import Inclining
 
 HOLDS = ("dry_cargo", "liquid_cargo", "ro_ro")
 

@@ -7,8 +7,9 @@ from criteria.audit import tolerances
 from criteria.audit.tolerances import Tolerance
 from criteria.booklet.conditions import Declared
 from criteria.booklet.glossary import term
-from criteria.booklet.result import Comparison, Criterion
 from criteria.phrases import quantity
+from criteria.result.condition import Comparison
+from criteria.result.criterion import Criterion
 from criteria.stability.afloat import Afloat
 from criteria.stability.from_declared import declared_curve
 from criteria.stability.loading import Loading

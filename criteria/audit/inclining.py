@@ -5,11 +5,13 @@ import math
 import numpy as np
 
 from criteria.booklet.conditions import Condition, Weight
+from criteria.booklet.errors import Severity
 from criteria.booklet.lightship import IncliningTest
-from criteria.booklet.result import Finding, LoadItem, Severity
-from criteria.booklet.reviewed import Centre, Inclining, Limit, Reading
 from criteria.booklet.vessel import Lightship
 from criteria.phrases import quantity
+from criteria.result.condition import LoadItem
+from criteria.result.findings import Finding
+from criteria.result.lightship import Centre, Inclining, Limit, Reading
 from criteria.rules.rule import Sheet
 from criteria.stability.loading import Loading
 from criteria.stability.ship import Ship

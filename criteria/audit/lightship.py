@@ -8,9 +8,9 @@ import numpy as np
 from criteria.booklet.conditions import Weight
 from criteria.booklet.lightship import LightshipEvent
 from criteria.booklet.model import Booklet
-from criteria.booklet.result import Finding
-from criteria.booklet.reviewed import Centre, Inclining, Limit, Ruling
 from criteria.booklet.vessel import Vessel
+from criteria.result.findings import Finding
+from criteria.result.lightship import Centre, Inclining, Limit, Ruling
 
 PASSENGER_SHIPS = ("passenger", "ro_ro_passenger")
 PERIODIC = "TL, passenger ships, 1.3"

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from criteria.audit import tolerances
-from criteria.booklet.limiting import LimitingKg
-from criteria.booklet.result import ConditionResult, Finding
 from criteria.phrases import trim_words
+from criteria.result.condition import ConditionResult
+from criteria.result.findings import Finding
+from criteria.result.limits import LimitingKg
 
 ROUNDING = 0.01
 

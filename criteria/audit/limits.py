@@ -1,9 +1,9 @@
 """A condition against the ship's own limits."""
 
 from criteria.booklet.model import Booklet
-from criteria.booklet.result import Criterion
 from criteria.booklet.vessel import Limits
 from criteria.phrases import heel_words, listing, quantity, trim_words
+from criteria.result.criterion import Criterion
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import known
 

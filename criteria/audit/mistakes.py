@@ -9,8 +9,8 @@ from typing import Any
 
 from criteria.audit.trial import Trial
 from criteria.booklet.conditions import Declared
-from criteria.booklet.result import LoadItem
 from criteria.phrases import quoted
+from criteria.result.condition import LoadItem
 from criteria.rules import library
 from criteria.stability.afloat import NEVER
 from criteria.stability.loading import Loading

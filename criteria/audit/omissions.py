@@ -5,9 +5,10 @@ from collections.abc import Collection, Iterator
 from criteria.booklet.catalogue import DAMAGE_RULE_SETS, WAVE_RULE_SETS
 from criteria.booklet.conditions import Declared
 from criteria.booklet.model import Booklet
-from criteria.booklet.result import ConditionResult, Finding
 from criteria.booklet.terms import Terms
 from criteria.phrases import nearest_name, quoted
+from criteria.result.condition import ConditionResult
+from criteria.result.findings import Finding
 from criteria.rules import library
 from criteria.rules.damage import scope
 

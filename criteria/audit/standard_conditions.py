@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from criteria.booklet.model import Booklet
-from criteria.booklet.result import ConditionResult, Finding
 from criteria.phrases import listing
+from criteria.result.condition import ConditionResult
+from criteria.result.findings import Finding
 from criteria.stability.voyage import load_of, stage_of
 
 Standard = dict[tuple[str, str], str]

@@ -4,7 +4,8 @@ from dataclasses import dataclass, replace
 
 from criteria.audit.declared import compare
 from criteria.booklet.conditions import Condition, Declared
-from criteria.booklet.result import Comparison, Criterion
+from criteria.result.condition import Comparison
+from criteria.result.criterion import Criterion
 from criteria.rules.sides import judge
 from criteria.stability.afloat import Afloat
 from criteria.stability.loading import Loading

@@ -1,1 +1,1 @@
-"""What a yard states, and what comes back."""
+"""What a yard states."""

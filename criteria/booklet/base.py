@@ -7,8 +7,8 @@ from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, StringConstraints, ValidationError
 
-from criteria.booklet.described import Described
 from criteria.booklet.errors import BookletError, problems_in
+from criteria.booklet.field_descriptions import Described
 
 GRAVITY = 9.81
 MAX_ROWS = 5_000

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any, get_args
+from typing import Any, Literal, get_args
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
@@ -10,6 +10,7 @@ from pydantic_core import ErrorDetails
 from criteria.phrases import nearest_name
 
 MAX_PROBLEMS = 100
+Severity = Literal["error", "warning", "note"]
 Location = tuple[int | str, ...]
 
 

@@ -9,12 +9,13 @@ from pydantic import Field, PrivateAttr, field_validator, model_validator
 from criteria.booklet.base import MAX_ROWS, MAX_TRIMS, Point, Stated, WaterDensity, refuse_repeats
 from criteria.booklet.conditions import Condition, RuleSetIds
 from criteria.booklet.conventions import Conventions
+from criteria.booklet.damage import Damage, DamageCase, Subdivision
 from criteria.booklet.errors import MAX_PROBLEMS, BookletError, Problem
 from criteria.booklet.hull import HullFile
 from criteria.booklet.lightship import IncliningTest, LightshipEvent
+from criteria.booklet.limit_curves import LimitingKgGrid
 from criteria.booklet.shapes import Shapes
 from criteria.booklet.spaces import Space
-from criteria.booklet.studies import Damage, DamageCase, LimitingKgGrid, Subdivision
 from criteria.booklet.tables import (
     CrossCurveTable,
     HydrostaticTable,

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from criteria.booklet.result import Severity
+from criteria.booklet.errors import Severity
 
 
 class Remark(NamedTuple):

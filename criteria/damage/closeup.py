@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from criteria.booklet.criterion import Criterion
-from criteria.booklet.studied import DamageResult, IndexDraught
 from criteria.damage.deterministic import Deterministic
 from criteria.damage.flooding import Flooding
 from criteria.damage.index import Draught
 from criteria.damage.layout import Layout
 from criteria.damage.settle import heights_over
 from criteria.damage.work import Work
+from criteria.result.criterion import Criterion
+from criteria.result.damage import DamageResult, IndexDraught
 from criteria.rules.damage.index import IndexSet
 from criteria.rules.rule import Rule, Sheet
 from criteria.stability.damaged import Damaged

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from criteria.booklet.base import GRAVITY
-from criteria.booklet.studies import CrossFlooding
+from criteria.booklet.damage import CrossFlooding
 from criteria.damage.flooding import Flooding
 from criteria.damage.settle import heights_over
 from criteria.stability.damaged import Crossing, Stage

@@ -6,13 +6,13 @@ from functools import cached_property, partial
 from typing import Any
 
 from criteria.booklet.conditions import Condition
-from criteria.booklet.criterion import WORST_FIRST, Criterion, Curve, worst
-from criteria.booklet.studied import DamageResult
 from criteria.damage.cases import Batch
 from criteria.damage.flooding import Flooding
 from criteria.damage.generate import Case
 from criteria.damage.sequence import flood
 from criteria.phrases import listing
+from criteria.result.criterion import WORST_FIRST, Criterion, Curve, worst
+from criteria.result.damage import DamageResult
 from criteria.rules.damage.standard import DamageSet
 from criteria.rules.rule import Rule, Sheet, Undrawn, refusing
 from criteria.stability.afloat import Afloat

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from criteria.booklet.limiting import CriterionLimit
 from criteria.booklet.model import Booklet
-from criteria.booklet.result import Finding
-from criteria.booklet.studied import DamageResult, IndexResult
 from criteria.phrases import listing, trim_words
+from criteria.result.damage import DamageResult, IndexResult
+from criteria.result.findings import Finding
+from criteria.result.limits import CriterionLimit
 
 INDEX_TOLERANCE = 0.01
 REQUIRED_TOLERANCE = 0.001

@@ -6,14 +6,14 @@ from functools import cache, cached_property, partial
 from typing import Any
 
 from criteria.booklet.conditions import Condition
-from criteria.booklet.studied import Height, IndexDraught, IndexResult, Penetration, TrimIndex, ZoneCase
-from criteria.booklet.studies import Subdivision
+from criteria.booklet.damage import Subdivision
 from criteria.damage import regulations, zones
 from criteria.damage.flooding import Flooding
 from criteria.damage.layout import Layout
 from criteria.damage.sequence import flood
 from criteria.damage.service import Service
 from criteria.damage.settle import SHORT
+from criteria.result.damage import Height, IndexDraught, IndexResult, Penetration, TrimIndex, ZoneCase
 from criteria.rules.damage.index import IndexSet, Least, Subdivided
 from criteria.rules.damage.standard import TANKS
 from criteria.rules.rule import Scratch, Sheet

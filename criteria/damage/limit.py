@@ -6,8 +6,6 @@ from functools import partial
 from typing import Any
 
 from criteria.booklet.conditions import Condition
-from criteria.booklet.limiting import CriterionLimit
-from criteria.booklet.result import LoadItem
 from criteria.damage.cases import Batch
 from criteria.damage.flooding import Flooding
 from criteria.damage.generate import Case
@@ -15,6 +13,8 @@ from criteria.damage.sequence import flood
 from criteria.damage.service import Service
 from criteria.damage.stated import no_limit
 from criteria.phrases import listing
+from criteria.result.condition import LoadItem
+from criteria.result.limits import CriterionLimit
 from criteria.roots import root
 from criteria.rules.damage.standard import DamageSet
 from criteria.rules.rule import Rule

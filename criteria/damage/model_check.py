@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from criteria.booklet.result import Finding
 from criteria.damage.survey import Survey
 from criteria.phrases import listing
+from criteria.result.findings import Finding
 
 TOLERATED = 0.001  # of the hull's volume
 SLIVER = 0.05  # m: the gap between two meshes of one surface

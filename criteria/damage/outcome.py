@@ -5,13 +5,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from criteria.booklet.limiting import CriterionLimit
-from criteria.booklet.result import Criterion, Finding
-from criteria.booklet.studied import DamageResult, IndexResult
 from criteria.damage import findings
 from criteria.damage.stated import no_limit, stated_curves, stated_limit
 from criteria.damage.work import Key, Work
 from criteria.phrases import listing
+from criteria.result.criterion import Criterion
+from criteria.result.damage import DamageResult, IndexResult
+from criteria.result.findings import Finding
+from criteria.result.limits import CriterionLimit
 from criteria.rules.damage import scope
 from criteria.rules.damage.index import IndexSet
 from criteria.rules.damage.limit_curve import LIMIT_CURVE, Limited

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from criteria.booklet.conditions import Condition
-from criteria.booklet.result import LoadItem
 from criteria.damage.layout import Layout
+from criteria.result.condition import LoadItem
 from criteria.stability.afloat import Afloat
 from criteria.stability.hydrostatics import at_draught
 from criteria.stability.loading import Loading

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from criteria.booklet.criterion import Side
 from criteria.damage.layout import Layout
 from criteria.geometry import balance
 from criteria.geometry.floating import Attitudes
 from criteria.geometry.tree import Array
+from criteria.result.criterion import Side
 from criteria.stability.curve import GZCurve
 from criteria.stability.damaged import Nearest, Residual, Stage
 from criteria.stability.from_hull import SIGNS, UPRIGHT_LEVER

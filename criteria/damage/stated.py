@@ -1,8 +1,8 @@
 """The damage limit curves that a booklet states."""
 
-from criteria.booklet.limiting import CriterionLimit
+from criteria.booklet.limit_curves import DeclaredLimit
 from criteria.booklet.model import Booklet
-from criteria.booklet.studies import DeclaredLimit
+from criteria.result.limits import CriterionLimit
 from criteria.rules.damage.limit_curve import by_trim, least_gm
 from criteria.rules.rule import RuleSet
 from criteria.stability.unknown import Incomplete

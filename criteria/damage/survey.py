@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from criteria.booklet.criterion import Side
 from criteria.booklet.shapes import Shape
 from criteria.geometry.rays import ACROSS, UPWARD, Runs, runs_in
 from criteria.geometry.tree import Array
+from criteria.result.criterion import Side
 from criteria.stability.arrangement import Arrangement
 
 SAME_PLANE = 0.02  # m: two limits this close are one bulkhead

@@ -7,8 +7,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Protocol
 
 from criteria.booklet.conditions import Condition
+from criteria.booklet.limit_curves import LimitingKgGrid
 from criteria.booklet.model import Booklet
-from criteria.booklet.studies import LimitingKgGrid
 from criteria.booklet.terms import Terms
 from criteria.rules import library
 from criteria.rules.damage import scope

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from criteria.booklet.criterion import Side
-from criteria.booklet.studies import MOST_ZONES
+from criteria.booklet.damage import MOST_ZONES
 from criteria.damage.survey import OUTWARD, SAME_PLANE, Survey
+from criteria.result.criterion import Side
 from criteria.rules.damage.index import IndexSet
 from criteria.stability.unknown import Incomplete
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from criteria.booklet.conditions import Condition
-from criteria.booklet.result import LoadItem
+from criteria.result.condition import LoadItem
 from criteria.roots import root
 from criteria.stability.afloat import Afloat
 from criteria.stability.curve import GZCurve

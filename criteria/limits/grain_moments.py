@@ -7,10 +7,10 @@ from functools import partial
 import numpy as np
 
 from criteria.booklet.conditions import Condition, Grain
-from criteria.booklet.limiting import Table
 from criteria.limits.family import Family
+from criteria.result.limits import Table
 from criteria.roots import root
-from criteria.rules.grain import GRAIN
+from criteria.rules.intact.grain import GRAIN
 from criteria.stability.afloat import Afloat
 from criteria.stability.ship import Ship
 from criteria.stability.unknown import Incomplete, attempt, known, need

@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable, Sequence
 from functools import cache
 
-from criteria.booklet.limiting import CriterionLimit, LimitingKg
-from criteria.booklet.studies import LimitingKgGrid
+from criteria.booklet.limit_curves import LimitingKgGrid
 from criteria.damage.outcome import DamageOutcome
 from criteria.damage.stated import no_limit, stated_limit
 from criteria.damage.work import Work
 from criteria.limits.family import Family
+from criteria.result.limits import CriterionLimit, LimitingKg
 from criteria.roots import root
 from criteria.rules import library
 from criteria.rules.rule import Rule, RuleSet

@@ -1,1 +1,1 @@
-"""The criteria: one module a rule set."""
+"""What a rule is, and which are due. `intact`, `damage` and `waves` hold one module a rule set."""

@@ -4,34 +4,34 @@ from dataclasses import replace
 
 from criteria.booklet.catalogue import WAVE_RULE_SETS
 from criteria.booklet.conditions import Condition
-from criteria.booklet.limiting import Proposal
 from criteria.booklet.model import Booklet
 from criteria.booklet.terms import Terms
+from criteria.result.applicability import Proposal
 from criteria.rules import applicability
-from criteria.rules.anchor_handling import ANCHOR_HANDLING
-from criteria.rules.container import CONTAINER
 from criteria.rules.damage import cargo, high_speed, index, passenger, scope, tankers
-from criteria.rules.dredger import DREDGER
-from criteria.rules.fishing import FISHING
-from criteria.rules.flag import rule_set_from
-from criteria.rules.floating_dock import FLOATING_DOCK
-from criteria.rules.general import GENERAL
-from criteria.rules.grain import GRAIN
-from criteria.rules.high_speed import HSC_PASSENGER, MONOHULL, MULTIHULL
-from criteria.rules.hydrofoil import HYDROFOIL
-from criteria.rules.lifting import LIFTING
-from criteria.rules.passenger import A749_PASSENGER, PASSENGER
-from criteria.rules.pontoon import PONTOON
+from criteria.rules.intact.anchor_handling import ANCHOR_HANDLING
+from criteria.rules.intact.container import CONTAINER
+from criteria.rules.intact.dredger import DREDGER
+from criteria.rules.intact.fishing import FISHING
+from criteria.rules.intact.flag import rule_set_from
+from criteria.rules.intact.floating_dock import FLOATING_DOCK
+from criteria.rules.intact.general import GENERAL
+from criteria.rules.intact.grain import GRAIN
+from criteria.rules.intact.high_speed import HSC_PASSENGER, MONOHULL, MULTIHULL
+from criteria.rules.intact.hydrofoil import HYDROFOIL
+from criteria.rules.intact.lifting import LIFTING
+from criteria.rules.intact.passenger import A749_PASSENGER, PASSENGER
+from criteria.rules.intact.pontoon import PONTOON
+from criteria.rules.intact.supply import SPECIAL_PURPOSE, SUPPLY
+from criteria.rules.intact.tanker import TANKER
+from criteria.rules.intact.timber import TIMBER
+from criteria.rules.intact.towing import ESCORT, TOWING
+from criteria.rules.intact.turkish_series import TURKISH_SERIES
+from criteria.rules.intact.weather import WEATHER
+from criteria.rules.intact.wide import WIDE
 from criteria.rules.rule import Rule, RuleSet, Sheet, Study
-from criteria.rules.supply import SPECIAL_PURPOSE, SUPPLY
-from criteria.rules.tanker import TANKER
-from criteria.rules.timber import TIMBER
-from criteria.rules.towing import ESCORT, TOWING
-from criteria.rules.turkish_series import TURKISH_SERIES
 from criteria.rules.waves.modes import MODES
 from criteria.rules.waves.susceptibility import ABS_2004, SLF_53
-from criteria.rules.weather import WEATHER
-from criteria.rules.wide import WIDE
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import Incomplete
 

@@ -1,8 +1,8 @@
 """The rule library as data, made from the rules themselves."""
 
-from criteria.booklet.reported import Reported
-from criteria.booklet.result import RuleSetEdition
 from criteria.booklet.terms import Terms
+from criteria.result.base import Reported
+from criteria.result.model import RuleSetEdition
 from criteria.rules.library import all_sets
 from criteria.rules.rule import Rule
 

@@ -7,7 +7,9 @@ from typing import Any, Literal, TypeVar
 
 import numpy as np
 
-from criteria.booklet.result import Area, Arm, Criterion, Diagram, Mark, RuleSetEdition, Span, Status, Step
+from criteria.result.base import Step
+from criteria.result.criterion import Area, Arm, Criterion, Diagram, Mark, Span, Status
+from criteria.result.model import RuleSetEdition
 from criteria.stability.afloat import Afloat
 from criteria.stability.curve import Floats, GZCurve, whole_degrees
 from criteria.stability.unknown import Incomplete

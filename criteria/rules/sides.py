@@ -3,7 +3,7 @@
 import math
 
 from criteria.booklet.model import Booklet
-from criteria.booklet.result import WORST_FIRST, Criterion, Mark
+from criteria.result.criterion import WORST_FIRST, Criterion, Mark
 from criteria.rules import library
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import known

@@ -7,9 +7,13 @@ from typing import Protocol
 import numpy as np
 
 from criteria.booklet.conditions import Condition
-from criteria.booklet.result import Basis, Clearance, Draught, Finding, LoadItem, Severity, Side, Step
+from criteria.booklet.errors import Severity
 from criteria.booklet.terms import Terms
 from criteria.booklet.vessel import Vessel
+from criteria.result.base import Step
+from criteria.result.condition import Basis, Clearance, Draught, LoadItem
+from criteria.result.criterion import Side
+from criteria.result.findings import Finding
 from criteria.stability.curve import Floats, GZCurve
 from criteria.stability.unknown import Incomplete, Unknown, attempt, known, need
 

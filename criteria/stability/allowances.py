@@ -7,7 +7,7 @@ import numpy as np
 
 from criteria.booklet.conditions import Condition
 from criteria.booklet.operations import Icing, Lifting, Pipes, Timber
-from criteria.booklet.result import LoadItem
+from criteria.result.condition import LoadItem
 from criteria.stability.afloat import Afloat
 from criteria.stability.loading import Loading
 from criteria.stability.unknown import Incomplete, need

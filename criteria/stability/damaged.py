@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from criteria.booklet.criterion import Side
-from criteria.booklet.studied import Outcome
-from criteria.booklet.studies import Damage
+from criteria.booklet.damage import Damage
+from criteria.result.criterion import Side
+from criteria.result.damage import Outcome
 from criteria.stability.afloat import NEVER, Afloat
 from criteria.stability.curve import GZCurve
 

@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from criteria.booklet.conditions import Condition
-from criteria.booklet.result import Clearance, Draught, Side
 from criteria.geometry.floating import Attitudes, Floating, Forest, Liquid
 from criteria.geometry.tree import Array
 from criteria.phrases import listing
+from criteria.result.condition import Clearance, Draught
+from criteria.result.criterion import Side
 from criteria.stability.afloat import NEVER, Afloat
 from criteria.stability.arrangement import Arrangement
 from criteria.stability.curve import GZCurve

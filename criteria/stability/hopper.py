@@ -6,12 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from criteria.booklet.operations import Hopper
-from criteria.booklet.result import LoadItem
 from criteria.geometry import balance
 from criteria.geometry.clip import clipped
 from criteria.geometry.floating import Attitudes, Floating, Forest, Liquid
 from criteria.geometry.solid import Cut, Solid
 from criteria.geometry.tree import Array
+from criteria.result.condition import LoadItem
 from criteria.stability.arrangement import Arrangement
 
 DISCHARGED = 0.2

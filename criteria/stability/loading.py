@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from criteria.booklet.conditions import Filling
-from criteria.booklet.result import LoadItem
+from criteria.result.condition import LoadItem
 from criteria.stability.afloat import Afloat
 from criteria.stability.tanks import Tank
 from criteria.stability.unknown import Incomplete

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 from criteria.booklet.conditions import Condition
 from criteria.booklet.errors import BookletError, Problem
 from criteria.booklet.model import Booklet
-from criteria.booklet.result import Basis, LoadItem
 from criteria.booklet.terms import Terms
 from criteria.booklet.vessel import Lightship
+from criteria.result.condition import Basis, LoadItem
 from criteria.stability import from_tables
 from criteria.stability.afloat import NEVER, NOT_FOUND, Afloat
 from criteria.stability.allowances import with_allowances

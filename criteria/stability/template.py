@@ -2,7 +2,7 @@
 
 from criteria.booklet.conditions import Condition
 from criteria.booklet.errors import BookletError, Problem
-from criteria.booklet.studies import LimitingKgGrid
+from criteria.booklet.limit_curves import LimitingKgGrid
 from criteria.phrases import nearest_name
 from criteria.stability.ship import Ship
 

@@ -4,8 +4,8 @@ import re
 
 from criteria.booklet.conditions import Condition
 from criteria.booklet.model import Booklet
-from criteria.booklet.result import ConditionResult
 from criteria.phrases import fold
+from criteria.result.condition import ConditionResult
 
 STAGES = {
     "arrival": r"\barr(iv|\b)|varis|приход|\b10 ?%|% ?10\b",

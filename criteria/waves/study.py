@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from criteria.booklet.criterion import Criterion
-from criteria.booklet.result import ConditionResult, Finding
-from criteria.booklet.studied import WaveMode
+from criteria.result.condition import ConditionResult
+from criteria.result.criterion import Criterion
+from criteria.result.findings import Finding
+from criteria.result.waves import WaveMode
 from criteria.rules.rule import RuleSet
 from criteria.rules.waves.modes import Mode
 from criteria.waves.in_waves import InWaves

@@ -11,7 +11,7 @@ from vessels.language import HOLE, decimals, said_figure, say, speaking
 from vessels.management.commands.load_demo import SAMPLES
 
 ENGLISH = re.compile(r"\b(the|and|of|is|are|with|for|from|she|by|to)\b", re.IGNORECASE)
-PLACES = re.compile(r"\{\d+\}|%\(\w+\)s")
+PLACES = re.compile(r"\{[^{}]+\}|%\(\w+\)s")
 
 
 @pytest.fixture

@@ -9,8 +9,8 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from criteria import Terms
-from criteria.booklet.reported import Reported
 from criteria.booklet.terms import FlagRules
+from criteria.result.base import Reported
 from criteria.rules.listing import ListedRuleSet, rule_library
 from vessels.api.accounts import caller, validated
 from vessels.models import FlagRuleSet

@@ -9,9 +9,9 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from criteria.booklet.limiting import LimitingKg
-from criteria.booklet.reported import Reported
-from criteria.booklet.studies import LimitingKgGrid
+from criteria.booklet.limit_curves import LimitingKgGrid
+from criteria.result.base import Reported
+from criteria.result.limits import LimitingKg
 from vessels import workflow
 from vessels.api.accounts import caller, validated
 from vessels.api.serializers import (

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator
 
 from django.utils.translation import gettext as _
 
-from criteria.booklet.result import ConditionResult
-from criteria.booklet.studied import DamageResult, IndexResult
 from criteria.damage import closeup
+from criteria.result.condition import ConditionResult
+from criteria.result.damage import DamageResult, IndexResult
 from criteria.stability.ship import Ship
 from vessels import wording
 from vessels.documents.parts import criteria_table, plot, working_table

@@ -5,7 +5,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from criteria.booklet.result import Criterion, Step
+from criteria.result.base import Step
+from criteria.result.criterion import Criterion
 from vessels import wording
 from vessels.documents import drawing
 from vessels.documents.typeset import Block, heading, picture, table

@@ -7,7 +7,9 @@ from django.utils.translation import gettext as _
 
 from criteria.booklet.glossary import heading as column
 from criteria.booklet.glossary import term
-from criteria.booklet.result import ConditionResult, Finding, Result
+from criteria.result.condition import ConditionResult
+from criteria.result.findings import Finding
+from criteria.result.model import Result
 from criteria.stability.ship import Ship
 from vessels import wording
 from vessels.documents import damage, typeset

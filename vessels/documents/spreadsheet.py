@@ -10,8 +10,8 @@ from openpyxl.styles import Font
 
 from criteria import Result
 from criteria.booklet.glossary import heading
-from criteria.booklet.studied import DamageResult
 from criteria.readers.workbook.writing import HEAD, append_row
+from criteria.result.damage import DamageResult
 from criteria.stability.from_declared import UPRIGHT_VALUES
 from vessels.language import say
 from vessels.wording import item_name, status_words

@@ -11,7 +11,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from criteria.booklet.result import Finding
+from criteria.result.findings import Finding
 from vessels import language, search, wording
 from vessels.models import Revision
 from vessels.pages import studies

@@ -9,7 +9,8 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django_htmx.http import HttpResponseClientRedirect
 
-from criteria.booklet.result import Finding, Result
+from criteria.result.findings import Finding
+from criteria.result.model import Result
 from vessels.models import Revision, User, Vessel
 from vessels.refusals import Refusal
 

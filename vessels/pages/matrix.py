@@ -4,7 +4,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 
-from criteria.booklet.result import WORST_FIRST, ConditionResult, Criterion, Finding, Result
+from criteria.result.condition import ConditionResult
+from criteria.result.criterion import WORST_FIRST, Criterion
+from criteria.result.findings import Finding
+from criteria.result.model import Result
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ import numpy as np
 
 from criteria.audit.tables.against_hull import Cell
 from criteria.booklet.glossary import heading, term
-from criteria.booklet.reviewed import Inclining
 from criteria.booklet.tables import CrossCurveTable, HydrostaticRow, key_of
+from criteria.result.lightship import Inclining
 from criteria.stability.curve import Floats
 from criteria.stability.printed import KN_HEELS
 from vessels.plots.style import COLOURS, DASHES, GREY, RED, Figure, layout, line, text

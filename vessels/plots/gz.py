@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from criteria.booklet.result import Area, ConditionResult, Criterion, Curve, Diagram
+from criteria.result.condition import ConditionResult
+from criteria.result.criterion import Area, Criterion, Curve, Diagram
 from vessels.plots.style import AMBER, BLUE, COLOURS, DASHES, FILLS, GREY, INK, RED, Figure, layout, line, text
 
 RADIAN = math.degrees(1)

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from itertools import cycle
 
-from criteria.booklet.limiting import LimitingKg
-from criteria.booklet.result import ConditionResult
 from criteria.phrases import trim_words
+from criteria.result.condition import ConditionResult
+from criteria.result.limits import LimitingKg
 from vessels.plots.style import COLOURS, DASHES, GREY, INK, RED, Figure, layout, line, text
 
 Value = Callable[[LimitingKg, float], float]

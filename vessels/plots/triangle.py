@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext as _
 
-from criteria.booklet.studied import IndexResult, ZoneCase
+from criteria.result.damage import IndexResult, ZoneCase
 from vessels.plots.style import GREY, INK, Figure, layout, line
 
 MOST_LABELS = 120

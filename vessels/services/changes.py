@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from criteria import Booklet, Result
-from criteria.booklet.result import Criterion
+from criteria.result.criterion import Criterion
 from vessels.models import Revision, User
 
 ROW_KEYS = ("name", "trim", "draught", "displacement", "level")

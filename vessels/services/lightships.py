@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from criteria.audit.lightship import alteration
 from criteria.booklet.conventions import Conventions
-from criteria.booklet.reviewed import Centre, Ruling
 from criteria.booklet.vessel import Vessel as Particulars
+from criteria.result.lightship import Centre, Ruling
 from vessels.models import Revision, State, User, Vessel
 
 

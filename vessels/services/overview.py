@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from criteria.booklet.result import ConditionResult
+from criteria.result.condition import ConditionResult
 from vessels.models import CheckRun
 
 OF_THE_RESULT = ("engine", "vessel", "verdict", "meets_criteria", "agrees_with_booklet", "tolerance_profile")

@@ -6,12 +6,13 @@ from typing import Any
 from criteria import Booklet, BookletError, Problem, Terms
 from criteria.booklet.conditions import Condition
 from criteria.booklet.conventions import Conventions
-from criteria.booklet.limiting import LimitingKg
-from criteria.booklet.result import ConditionResult, Finding
-from criteria.booklet.studies import LimitingKgGrid
+from criteria.booklet.limit_curves import LimitingKgGrid
 from criteria.limits.kg import limiting_kg
 from criteria.readers.booklet_json import made_whole, parse_booklet
 from criteria.readers.text import same_name
+from criteria.result.condition import ConditionResult
+from criteria.result.findings import Finding
+from criteria.result.limits import LimitingKg
 from criteria.stability.ship import Ship
 from criteria.what_if import try_condition
 from vessels import storage

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from criteria.audit.tables import coverage, identities, soundings, typos
 from criteria.audit.tables.grid import Grid
 from criteria.audit.trial import Trial
-from criteria.booklet.result import Finding
+from criteria.result.findings import Finding
 from criteria.stability.ship import Ship
 
 

@@ -10,9 +10,9 @@ from criteria.audit import tolerances
 from criteria.audit.tables.grid import COLUMNS
 from criteria.audit.tolerances import PROFILES, Tolerance
 from criteria.booklet.glossary import term
-from criteria.booklet.result import Finding
 from criteria.booklet.tables import CrossCurveTable, HydrostaticTable, ImmersionTable, KeyedRow, in_step
 from criteria.phrases import quantity, quoted, trim_words
+from criteria.result.findings import Finding
 from criteria.stability.from_hull import SIGNS
 from criteria.stability.hydrostatics import Hydrostatics, at_displacement, at_draught, kn_levers, weighed
 from criteria.stability.shaped_tank import ShapedTank
@@ -56,7 +56,7 @@ def findings(ship: Ship) -> Iterator[Finding]:
         if not (wrong := [cell for cell in column if cell.size > 1 + 1e-9]):
             continue
         worst, (label, unit) = max(wrong, key=lambda cell: (cell.matters, cell.size)), term(name)
-        where = [trim_words(worst.trim)] if worst.trim is not None else []
+        where: list[str] = [trim_words(worst.trim)] if worst.trim is not None else []
         tables = getattr(ship.booklet, table.replace(" ", "_"), ())
         where = [*(each.source for each in tables if each.trim == worst.trim and each.source), *where]
         where += [

@@ -8,8 +8,8 @@ import numpy as np
 from criteria.audit.tables.grid import Grid, Name, allowed, label_of, quantity_of
 from criteria.audit.trial import Trial
 from criteria.booklet.model import Booklet
-from criteria.booklet.result import Finding
 from criteria.phrases import quantity, trim_words
+from criteria.result.findings import Finding
 from criteria.stability.from_tables import TRIM_ALLOWANCE
 from criteria.stability.ship import Ship
 from criteria.stability.unknown import known

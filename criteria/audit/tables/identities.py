@@ -9,8 +9,8 @@ import numpy as np
 
 from criteria.audit.tables.grid import Grid, allowed, resolution
 from criteria.booklet.model import Booklet
-from criteria.booklet.result import Finding
 from criteria.phrases import listing, trim_words
+from criteria.result.findings import Finding
 from criteria.stability.curve import Floats
 
 

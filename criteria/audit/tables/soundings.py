@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from criteria.booklet.model import Booklet
-from criteria.booklet.result import Finding
 from criteria.booklet.tables import in_step
 from criteria.phrases import listing
+from criteria.result.findings import Finding
 
 
 def out_of_step(booklet: Booklet) -> Iterator[Finding]:

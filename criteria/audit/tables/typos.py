@@ -6,8 +6,8 @@ import numpy as np
 
 from criteria.audit.tables.grid import Grid, Name, allowed, label_of, quantity_of, resolution
 from criteria.booklet.model import Booklet
-from criteria.booklet.result import Finding
 from criteria.phrases import listing, quantity
+from criteria.result.findings import Finding
 from criteria.stability.curve import Floats
 
 MOST_TOLD = 12

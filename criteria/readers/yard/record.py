@@ -7,8 +7,8 @@ from typing import Any, Literal, Self
 from pydantic import Field, model_validator
 
 from criteria.booklet.base import Name, Number, Stated
-from criteria.booklet.reported import Reported
 from criteria.booklet.spaces import SpaceKind
+from criteria.result.base import Reported
 
 Kind = Literal[
     "hydrostatics",

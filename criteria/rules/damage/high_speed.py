@@ -26,7 +26,7 @@ from criteria.rules.damage.survival import (
     stage_rules,
     worse_side,
 )
-from criteria.rules.high_speed import ROLL
+from criteria.rules.intact.high_speed import ROLL
 from criteria.rules.rule import DIGEST, DoesNotApply, Fails, Rule, Sheet, stated
 from criteria.stability.afloat import NEVER
 from criteria.stability.damaged import Damaged, Residual

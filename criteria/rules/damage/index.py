@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import NamedTuple
 
-from criteria.booklet.studied import IndexResult
 from criteria.phrases import listing, trim_words
+from criteria.result.damage import IndexResult
 from criteria.rules.damage import factors
 from criteria.rules.damage.limit_curve import LIMIT_CURVE
 from criteria.rules.damage.passenger import NO_CRAFT

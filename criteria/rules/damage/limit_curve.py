@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from criteria.booklet.studies import DeclaredLimit
+from criteria.booklet.limit_curves import DeclaredLimit
 from criteria.phrases import trim_words
 from criteria.rules.rule import Rule, Sheet
 from criteria.stability.afloat import Afloat

@@ -3,8 +3,8 @@
 from datetime import date
 
 from criteria.booklet.conditions import Condition
+from criteria.booklet.damage import Damage
 from criteria.booklet.model import Booklet
-from criteria.booklet.studies import Damage
 
 Reason = tuple[bool, str]
 HARMONISED, CARGO_INDEX_FROM = date(2009, 1, 1), date(1992, 2, 1)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from criteria.booklet.studies import Damage
+from criteria.booklet.damage import Damage
 from criteria.booklet.vessel import Vessel
 from criteria.rules.rule import RuleSet, Study
 

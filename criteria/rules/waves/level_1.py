@@ -6,8 +6,8 @@ from dataclasses import replace
 from functools import partial
 
 from criteria.booklet.base import GRAVITY
-from criteria.rules import weather
-from criteria.rules.roll import S_BY_PERIOD, look_up
+from criteria.rules.intact import weather
+from criteria.rules.intact.roll import S_BY_PERIOD, look_up
 from criteria.rules.rule import DoesNotApply, Fails, Rule, Sheet
 from criteria.rules.waves.roll_motion import calm_gm, code_period, froude_number
 from criteria.rules.waves.susceptibility import design_height

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from criteria.booklet.criterion import Criterion, Verdict, worst
-from criteria.booklet.studied import WaveMode
 from criteria.phrases import listing, quantity
+from criteria.result.criterion import Criterion, Verdict, worst
+from criteria.result.waves import WaveMode
 from criteria.rules.rule import DoesNotApply, Fails, Rule, RuleSet, Sheet, Study
 from criteria.rules.waves import level_1, level_2
 from criteria.rules.waves.roll_motion import froude_number

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from criteria.booklet.base import GRAVITY
-from criteria.rules.roll import look_up
+from criteria.rules.intact.roll import look_up
 from criteria.rules.rule import KNOT, DoesNotApply, Fails, Rule, RuleSet, Scratch, Sheet
 from criteria.rules.waves.roll_motion import calm_gm, encounter, rolling, service_speed, wave_frequency
 from criteria.stability.seaway import Rolling, Seaway

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from criteria.booklet.conditions import Condition
-from criteria.booklet.studies import Damage
+from criteria.booklet.damage import Damage
 from criteria.booklet.vessel import Vessel
 from criteria.rules.library import RULE_SETS
 from criteria.rules.rule import Sheet

@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 import criteria
 from criteria.booklet.catalogue import DAMAGE_RULE_SETS
 from criteria.booklet.conditions import Condition
-from criteria.booklet.studies import LimitingKgGrid
+from criteria.booklet.limit_curves import LimitingKgGrid
 from criteria.damage import deterministic, index, work
 from criteria.limits import kg as envelope
 from criteria.rules.listing import rule_library

@@ -7,8 +7,10 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
-from criteria.booklet.result import ConditionResult, Criterion, Result
 from criteria.damage import closeup
+from criteria.result.condition import ConditionResult
+from criteria.result.criterion import Criterion
+from criteria.result.model import Result
 from criteria.stability.damaged import Stage
 from vessels.models import Revision
 from vessels.pages.lookup import page_of, result_of, revision_for

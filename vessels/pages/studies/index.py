@@ -3,8 +3,8 @@
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from criteria.booklet.studied import IndexResult
 from criteria.damage import closeup
+from criteria.result.damage import IndexResult
 from criteria.rules.damage.index import IndexSet
 from criteria.rules.library import RULE_SETS
 from vessels.pages.lookup import page_of, revision_for

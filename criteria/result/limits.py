@@ -1,18 +1,18 @@
 """The parts of a result that guide the master: limiting KG, and the tables that some rules ask for."""
 
-from criteria.booklet.reported import Reported
+from criteria.result.base import Text, Worded
 
 
-class CriterionLimit(Reported):
+class CriterionLimit(Worded):
     id: str
-    label: str
+    label: Text
     kg: float | None = None
     kg_min: float | None = None
     """Set where a lower G fails too."""
-    reason: str | None = None
+    reason: Text | None = None
 
 
-class LimitingKg(Reported):
+class LimitingKg(Worded):
     draught: float
     trim: float
     displacement: float | None = None
@@ -23,26 +23,16 @@ class LimitingKg(Reported):
     kg_min: float | None = None
     criterion: str | None = None
     """The one that governs."""
-    reason: str | None = None
+    reason: Text | None = None
     declared_kg: float | None = None
     criteria: list[CriterionLimit] = []
 
 
-class Table(Reported):
+class Table(Worded):
     id: str
-    title: str
-    clause: str
+    title: Text
+    clause: Text
     condition: str | None = None
-    columns: list[str]
-    rows: list[list[float | str | None]]
+    columns: list[Text]
+    rows: list[list[float | Text | None]]
     decimals: list[int]
-
-
-class Proposal(Reported):
-    """Whether a rule set applies, and why."""
-
-    id: str
-    title: str
-    applies: bool
-    why: str
-    applied: bool = False

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from criteria.phrases import listing
-from criteria.rules.general import GENERAL, initial_gm
+from criteria.rules.intact.general import GENERAL, initial_gm
 from criteria.rules.rule import TL_2020, DoesNotApply, Rule, RuleSet, Sheet, guarded
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import Incomplete, need

@@ -6,7 +6,7 @@ from criteria.booklet.base import GRAVITY
 from criteria.booklet.operations import HighSpeed
 from criteria.roots import root
 from criteria.rules.arms import Heeled, ratio
-from criteria.rules.passenger import crowding_lever, waterline_length
+from criteria.rules.intact.passenger import crowding_lever, waterline_length
 from criteria.rules.rule import DIGEST, KNOT, DoesNotApply, Fails, Rule, RuleSet, Sheet, stated
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import Incomplete, need

@@ -2,7 +2,7 @@
 
 import math
 
-from criteria.rules.general import gm_rule
+from criteria.rules.intact.general import gm_rule
 from criteria.rules.rule import TL_2020, DoesNotApply, Rule, RuleSet, Sheet, stated
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import known, need

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from criteria.rules.arms import Heeled
-from criteria.rules.general import area_rule, gz_30_rule, gz_max_rule
+from criteria.rules.intact.general import area_rule, gz_30_rule, gz_max_rule
 from criteria.rules.rule import TL_2020, Rule, RuleSet, Sheet, guarded
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import Incomplete, known, need

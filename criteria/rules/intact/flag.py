@@ -4,10 +4,10 @@ from dataclasses import replace
 from functools import partial
 
 from criteria.booklet.terms import FlagArm, FlagCriterion, FlagRules
-from criteria.rules import general
 from criteria.rules.arms import Heeled, cosine
+from criteria.rules.intact import general
+from criteria.rules.intact.weather import steady_wind_lever
 from criteria.rules.rule import Rule, RuleSet, Sheet
-from criteria.rules.weather import steady_wind_lever
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import need
 

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from functools import partial
 
 from criteria.booklet.base import GRAVITY
-from criteria.booklet.limiting import Table
 from criteria.booklet.operations import AnchorHandling
-from criteria.booklet.result import LoadItem
+from criteria.result.condition import LoadItem
+from criteria.result.limits import Table
 from criteria.rules.arms import Heeled, cosine, heel_within_deck_edge
+from criteria.rules.intact.supply import stern_freeboard, stern_rule
 from criteria.rules.rule import TL_2020, Rule, RuleSet, Scratch, Sheet, guarded, stated
-from criteria.rules.supply import stern_freeboard, stern_rule
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import Incomplete, need
 

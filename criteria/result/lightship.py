@@ -1,19 +1,19 @@
-"""The parts of a result that concern the booklet as a whole: its lightship and its contents."""
+"""The inclining test as evaluated, and the rulings on her lightship."""
 
 from typing import Literal
 
-from criteria.booklet.reported import Reported, Step
+from criteria.result.base import Reported, Step, Text, Worded
 
 
-class Limit(Reported):
+class Limit(Worded):
     """A figure that a clause bounds."""
 
-    label: str
+    label: Text
     value: float
     unit: str
     least: float | None = None
     most: float | None = None
-    clause: str
+    clause: Text
 
     @property
     def holds(self) -> bool:
@@ -49,19 +49,12 @@ class Inclining(Reported):
     limits: list[Limit]
 
 
-class Ruling(Reported):
+class Ruling(Worded):
     question: Literal["sister_ship", "alteration", "periodic_survey", "preliminary"]
-    clause: str
+    clause: Text
     outcome: Literal["unchanged", "amend", "incline", "survey"]
     """The stability information stands; it must be amended; she must be inclined; or a survey is due."""
-    answer: str
+    answer: Text
     limits: list[Limit] = []
     lightship: Centre | None = None
     """What the booklet should use from then on."""
-
-
-class ContentsItem(Reported):
-    clause: str
-    title: str
-    proof: str | None = None
-    """What in the data proves it; null where that is left to the surveyor."""

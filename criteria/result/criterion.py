@@ -6,7 +6,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from criteria.booklet.reported import Reported, Step
+from criteria.result.base import Reported, Step, Text, Worded
 
 Status = Literal["pass", "fail", "incomplete", "not_applicable"]
 Verdict = Literal["pass", "fail", "incomplete"]
@@ -20,29 +20,29 @@ class Curve(Reported):
     lever: list[float]
 
 
-class Arm(Curve):
-    label: str
+class Arm(Curve, Worded):
+    label: Text
 
 
-class Area(Reported):
+class Area(Worded):
     """The region between GZ and a heeling arm, or the axis where `arm` is null."""
 
-    label: str
+    label: Text
     start: float
     end: float
-    arm: str | None = None
+    arm: Text | None = None
 
 
-class Mark(Reported):
+class Mark(Worded):
     """An angle, or with a lever a point."""
 
-    label: str
+    label: Text
     heel: float
     lever: float | None = None
 
 
-class Span(Reported):
-    label: str
+class Span(Worded):
+    label: Text
     start: float
     end: float
 
@@ -58,12 +58,12 @@ class Diagram(Reported):
     spans: list[Span] = Field(default_factory=list)
 
 
-class Criterion(Reported):
+class Criterion(Worded):
     id: str
-    title: str
-    label: str
+    title: Text
+    label: Text
     """A short title, for a column heading."""
-    clause: str
+    clause: Text
     mandatory: bool = True
     status: Status
     attained: float | None = None
@@ -75,7 +75,7 @@ class Criterion(Reported):
     unit: str = ""
     side: Side | None = None
     """Set where she does worse on the other side from `gz`, and this is that side's value."""
-    reason: str | None = None
+    reason: Text | None = None
     working: dict[str, float] = Field(default_factory=dict)
     steps: list[Step] = Field(default_factory=list)
     diagram: Diagram = Field(default_factory=Diagram)

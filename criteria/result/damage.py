@@ -1,17 +1,17 @@
-"""The parts of a result that come from damage and from waves."""
+"""The damage cases and the subdivision index, as they come back."""
 
 from typing import Literal
 
-from criteria.booklet.criterion import WORST_FIRST, Criterion, Curve, Side, Status, Verdict, worst
-from criteria.booklet.reported import Reported
+from criteria.result.base import Reported, Text, Worded
+from criteria.result.criterion import WORST_FIRST, Criterion, Curve, Side, Status, Verdict, worst
 
 Outcome = Literal["floats", "sinks", "capsizes"]
 
 
-class DamageResult(Reported):
+class DamageResult(Worded):
     """One case in one condition. To keep a result small, a generated case has no curve and only its worst criterion."""
 
-    name: str
+    name: Text
     spaces: list[str] = []
     origin: Literal["yard", "generated"] = "yard"
     rule_sets: list[str] = []
@@ -20,7 +20,7 @@ class DamageResult(Reported):
     outcome: Outcome | None = None
     """Null, with a reason, where the case could not be calculated."""
     status: Status
-    reason: str | None = None
+    reason: Text | None = None
     heel: float | None = None
     draught: float | None = None
     """On the centreline as she lies, like `trim`."""
@@ -112,13 +112,3 @@ class IndexResult(Reported):
     @property
     def status(self) -> Verdict:
         return worst(criterion.status for criterion in self.criteria if criterion.mandatory)
-
-
-class WaveMode(Reported):
-    """One way of failing in waves, and how far she had to go to clear it."""
-
-    id: str
-    title: str
-    outcome: Literal["level_1", "level_2", "needs_more", "incomplete", "not_applicable"]
-    criteria: list[Criterion] = []
-    """Each check of each level."""

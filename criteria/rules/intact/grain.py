@@ -5,7 +5,7 @@ from datetime import date
 import numpy as np
 
 from criteria.rules.arms import Heeled, heel_within_deck_edge
-from criteria.rules.general import gm_rule
+from criteria.rules.intact.general import gm_rule
 from criteria.rules.rule import DIGEST, Rule, RuleSet, Sheet, stated
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import need

@@ -4,7 +4,7 @@ import math
 
 from criteria.booklet.base import GRAVITY
 from criteria.booklet.operations import HighSpeed
-from criteria.rules.roll import S_BY_PERIOD, look_up, roll_angle
+from criteria.rules.intact.roll import S_BY_PERIOD, look_up, roll_angle
 from criteria.rules.rule import TL_2020, Fails, Rule, RuleSet, Sheet
 from criteria.stability.afloat import NEVER, Afloat
 from criteria.stability.curve import GZCurve

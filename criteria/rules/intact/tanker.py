@@ -1,6 +1,6 @@
 """`marpol.intact`: oil tankers of 5,000 t deadweight and over, TL 28 D.1."""
 
-from criteria.rules.general import GENERAL
+from criteria.rules.intact.general import GENERAL
 from criteria.rules.rule import TL_2020, DoesNotApply, RuleSet, Sheet, guarded
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import known, need

@@ -6,8 +6,8 @@ import numpy as np
 
 from criteria.booklet.base import GRAVITY
 from criteria.rules.arms import Heeled, least_of, ratio
+from criteria.rules.intact.supply import stern_rule
 from criteria.rules.rule import TL_2020, Fails, Rule, RuleSet, Sheet, stated
-from criteria.rules.supply import stern_rule
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import known, need
 

@@ -1,6 +1,6 @@
 """`is2008.supply` and `is2008.special_purpose`, TL 26 D.5 and D.6."""
 
-from criteria.rules.general import GENERAL, equivalent_rules
+from criteria.rules.intact.general import GENERAL, equivalent_rules
 from criteria.rules.rule import TL_2020, DoesNotApply, Rule, RuleSet, Sheet, guarded
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import need

@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from criteria.rules.arms import Heeled
-from criteria.rules.general import area_between, peak_of
+from criteria.rules.intact.general import area_between, peak_of
+from criteria.rules.intact.weather import steady_wind_lever
 from criteria.rules.rule import TL_2020, Rule, RuleSet, Sheet
-from criteria.rules.weather import steady_wind_lever
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import need
 

@@ -6,11 +6,11 @@ from functools import partial
 from criteria.booklet.base import GRAVITY
 from criteria.booklet.operations import HighSpeed
 from criteria.rules.arms import Heeled
-from criteria.rules.general import area_between, equivalent_rules, peak_of, peak_rule
-from criteria.rules.hydrofoil import gm_at_speed, heel_on_gm, wind_lever
-from criteria.rules.passenger import crowding_lever
+from criteria.rules.intact.general import area_between, equivalent_rules, peak_of, peak_rule
+from criteria.rules.intact.hydrofoil import gm_at_speed, heel_on_gm, wind_lever
+from criteria.rules.intact.passenger import crowding_lever
+from criteria.rules.intact.weather import steady_wind_lever
 from criteria.rules.rule import DIGEST, KNOT, Fails, Rule, RuleSet, Sheet, stated
-from criteria.rules.weather import steady_wind_lever
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import need
 

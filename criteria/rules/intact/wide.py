@@ -1,6 +1,6 @@
 """`is2008.wide`: a broad, shallow hull whose GZ peaks early, TL 26 B.10.2.3."""
 
-from criteria.rules.general import GENERAL, equivalent_rules
+from criteria.rules.intact.general import GENERAL, equivalent_rules
 from criteria.rules.rule import TL_2020, RuleSet, Sheet, guarded
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import Incomplete

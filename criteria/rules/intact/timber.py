@@ -1,6 +1,6 @@
 """`is2008.timber`: the alternative for timber deck cargo, TL 26 C.3.2."""
 
-from criteria.rules.general import area_rule, gm_rule, gz_max_rule
+from criteria.rules.intact.general import area_rule, gm_rule, gz_max_rule
 from criteria.rules.rule import TL_2020, RuleSet
 
 TIMBER = RuleSet(

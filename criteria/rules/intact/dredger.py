@@ -1,7 +1,7 @@
 """`tl.dredger`: hopper dredgers."""
 
 from criteria.rules.arms import Heeled
-from criteria.rules.general import equivalent_rules, largest_lever
+from criteria.rules.intact.general import equivalent_rules, largest_lever
 from criteria.rules.rule import TL_2020, DoesNotApply, Rule, RuleSet, Sheet, guarded
 from criteria.stability.afloat import Afloat
 

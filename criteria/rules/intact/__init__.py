@@ -1,0 +1,1 @@
+"""The intact criteria: one module a rule set."""
