@@ -14,6 +14,11 @@ from stability_portal.secret import kept_secret
 env = environ.Env()
 LOOPBACK = ["localhost", "127.0.0.1", "[::1]"]
 
+# templates/, static/ and samples/ stand beside this package in a checkout, and inside it in the wheel.
+_package = Path(__file__).parent
+ASSETS_DIR = _package if (_package / "templates").is_dir() else _package.parent
+SAMPLES_DIR = ASSETS_DIR / "samples"
+
 DATA_DIR = Path(env.str("DATA_DIR", "") or "portal-data").resolve()
 DATA_DIR.mkdir(parents=True, exist_ok=True, mode=0o700)
 PORTAL_URL = (env.str("PORTAL_URL", "") or "http://127.0.0.1:8000").rstrip("/")
@@ -66,19 +71,19 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "vessels.safeguards.log_request",
-    "vessels.safeguards.content_security_policy",
-    "vessels.middleware.limit_request_size",
+    "vessels.middleware.request_log.log_request",
+    "vessels.middleware.headers.content_security_policy",
+    "vessels.middleware.access.limit_request_size",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
-    "vessels.safeguards.readers_language",
-    "vessels.middleware.SignInRequired",
-    "vessels.safeguards.Gate",
+    "vessels.middleware.language.readers_language",
+    "vessels.middleware.access.SignInRequired",
+    "vessels.middleware.access.Gate",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "vessels.middleware.ShowRefusals",
+    "vessels.middleware.errors.ShowRefusals",
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "stability_portal.urls"
@@ -86,6 +91,7 @@ WSGI_APPLICATION = "stability_portal.wsgi.application"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [ASSETS_DIR / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
             "context_processors": [
@@ -130,7 +136,11 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 25_000  # the editor's form for the largest cond
 
 # Served straight from the installed packages, so there is nothing to collect and nothing from a CDN.
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [("plotly", Path(str(getattr(find_spec("plotly"), "origin", ""))).parent / "package_data")]
+STATICFILES_DIRS = [
+    ASSETS_DIR / "static",
+    ("samples", SAMPLES_DIR),
+    ("plotly", Path(str(getattr(find_spec("plotly"), "origin", ""))).parent / "package_data"),
+]
 WHITENOISE_USE_FINDERS = True
 
 AUTH_USER_MODEL = "vessels.User"
@@ -141,8 +151,8 @@ AXES_COOLOFF_TIME = timedelta(minutes=LOCKOUT_MINUTES)
 AXES_LOCKOUT_PARAMETERS = ["username"]  # from any address; each address has its rate limit besides
 AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
-AXES_LOCKOUT_CALLABLE = "vessels.safeguards.locked_out"
-AXES_CLIENT_IP_CALLABLE = "vessels.throttle.client_address"
+AXES_LOCKOUT_CALLABLE = "vessels.middleware.access.locked_out"
+AXES_CLIENT_IP_CALLABLE = "vessels.http.rate_limits.client_address"
 SILENCED_SYSTEM_CHECKS = ["axes.W006"]  # it asks for a lock-out by address, which one office would share
 LOGIN_URL = LOGOUT_REDIRECT_URL = "login"
 LOGIN_REDIRECT_URL = "home"

@@ -11,5 +11,9 @@ def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: "portal" not in item.fixturenames)
     for item in items:
         given = item.callspec.params if hasattr(item, "callspec") else {}
-        lot = given.get("portal", "demo") if "portal" in item.fixturenames else item.path.stem
+        lot = (
+            given.get("portal", "demo")
+            if "portal" in item.fixturenames
+            else f"{item.path.parent.name}.{item.path.stem}"
+        )
         item.add_marker(pytest.mark.xdist_group(lot))

@@ -19,10 +19,10 @@ from criteria.readers.booklet_json import parse_booklet
 from criteria.readers.workbook.writing import to_workbook
 from criteria.readers.yard.reader import read_yard_files
 from tests.booklets import box_barge, box_tank, sample
-from tests.criteria.test_hull_files import GHS
-from tests.criteria.yard import files
-from tests.criteria.yard.test_quirks import SAVED, TABLE, zipped
-from tests.criteria.yard.test_whole_booklets import rows_of
+from tests.criteria.readers.test_hull_files import GHS
+from tests.criteria.readers.yard import files
+from tests.criteria.readers.yard.test_quirks import SAVED, TABLE, zipped
+from tests.criteria.readers.yard.test_whole_booklets import rows_of
 
 NASTY = [b"", b"0", b"-1", b"1e308", b"1e-320", b"nan", b"inf", b"9" * 400, b"null", b"[]", b"{}", b'"', b"\0", b"\xff"]
 NASTY += [b"\n", b",", b";", b"1,234", b"99999999", b"\\ud800", b"true", b" " * 5000, b"1 " * 3000, "İ−²".encode()]

@@ -14,14 +14,14 @@ from criteria import Booklet, Terms
 from criteria.booklet.annotations import is_model
 from criteria.booklet.glossary import term
 from criteria.readers.yard.record import Kind
-from vessels.language import HOLE, LOCALE, SENTENCE_END
+from vessels.text.language import HOLE, LOCALE, SENTENCE_END
 
 ROOT = Path(__file__).parents[1]
 CATALOGUE = LOCALE / "tr" / "LC_MESSAGES" / "django.po"
 # What only programs and administrators at a console read.
 UNREAD = re.compile(
-    r"migrations|management|vessels/api/|guards|snapshot|language|metrics|verification|backups|drift|readers/archive"
-    r"|vocabulary|drawing|safeguards|/compiled|messages|moved"
+    r"migrations|management|vessels/api/|triggers|snapshot|language|metrics|verification|backups|drift|readers/archive"
+    r"|vocabulary|drawing|middleware/(headers|request_log)|/compiled|messages|moved"
 )
 UNSHOWN_ARGUMENTS = ("help_text", "hovertemplate", "family")
 PROSE = re.compile(r"^[A-Z][a-z]{2,}\.?$|^[A-Z][a-z]*-[a-z]+$|[A-Za-z][a-z]\b[^\n]* |\s[^\n]*\b[A-Za-z][a-z]")
@@ -119,7 +119,7 @@ def wanted() -> list[str]:
     found = [*JOINED, *_of_fields(Booklet), *_of_fields(Terms), *_of_fields(Kind)]
     for path in sorted([*ROOT.glob("criteria/**/*.py"), *ROOT.glob("vessels/**/*.py")]):
         found += () if UNREAD.search(path.relative_to(ROOT).as_posix()) else _of_python(path.read_text("utf-8"))
-    for path in sorted(ROOT.glob("vessels/templates/**/*.*")):
+    for path in sorted(ROOT.glob("templates/**/*.*")):
         found += _of_template(path.read_text("utf-8"))
     return sorted(
         {words for words in found if re.search("[A-Za-z]{2}", HOLE.sub("", words)) and not UNSHOWN.search(words)}

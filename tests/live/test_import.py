@@ -6,12 +6,12 @@ from playwright.sync_api import expect
 from pytest import approx
 
 from tests.booklets import SHARED, needs_shared
-from tests.criteria.yard.files import delimited
-from tests.criteria.yard.test_whole_booklets import sofia_typed
+from tests.criteria.readers.yard.files import delimited
+from tests.criteria.readers.yard.test_whole_booklets import sofia_typed
 from tests.live.portal import on
 from tests.live.test_journey import chosen
 from tests.live.test_review import press
-from tests.vessels.test_imports import BARGE, ODD
+from tests.vessels.services.test_imports import BARGE, ODD
 
 
 def fill(page, place, value):

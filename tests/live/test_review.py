@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from tests.live.portal import on
 from tests.live.test_journey import booklet, chosen
-from tests.vessels.test_papers import NAME, blank_pdf
+from tests.vessels.documents.test_papers import NAME, blank_pdf
 
 
 def press(page, name, role="button"):

@@ -11,7 +11,7 @@ from tests.ships.special import SPECIAL
 from tests.ships.subdivided import SUBDIVIDED
 from tests.ships.yard import Yard
 
-SAMPLES = Path(__file__).parents[2] / "vessels" / "static" / "samples"
+SAMPLES = Path(__file__).parents[2] / "samples"
 
 
 def coaster():

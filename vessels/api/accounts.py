@@ -12,8 +12,8 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from criteria.phrases import nearest_name
-from vessels import throttle
 from vessels.api.serializers import PasswordSerializer, TokenSerializer, UserSerializer
+from vessels.http import rate_limits
 from vessels.models import ApiToken, User
 from vessels.refusals import Refusal
 from vessels.services import tokens
@@ -44,7 +44,7 @@ class Password(APIView):
     @extend_schema(request=PasswordSerializer, responses={204: None})
     def post(self, request: Request) -> Response:
         user, given = caller(request), validated(PasswordSerializer, request)
-        throttle.count("public", f"user-{user.pk}")
+        rate_limits.count("public", f"user-{user.pk}")
         if not user.check_password(given["old_password"]):
             raise Refusal.about("old_password", "This is not your password.")
         try:

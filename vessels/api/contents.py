@@ -17,7 +17,7 @@ from criteria.booklet.conditions import Condition
 from criteria.readers.booklet_json import MAX_BOOKLET_BYTES, parse_json
 from vessels.api.accounts import caller, validated
 from vessels.api.serializers import FileSerializer, StoredConditionSerializer, UploadSerializer
-from vessels.downloads import download
+from vessels.http.downloads import download
 from vessels.models import Document, LoadingCondition, Revision
 from vessels.refusals import Refusal
 from vessels.services import revisions

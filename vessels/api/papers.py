@@ -18,10 +18,10 @@ from rest_framework.views import APIView
 from criteria.phrases import fold
 from criteria.readers.workbook.writing import to_workbook
 from vessels.documents import spreadsheet
-from vessels.downloads import XLSX, attachment
-from vessels.language import say, speaking
+from vessels.http.downloads import XLSX, attachment
 from vessels.models import Revision
 from vessels.services import archive, papers
+from vessels.text.language import say, speaking
 
 PDF, ZIP = "application/pdf", "application/zip"
 

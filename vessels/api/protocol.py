@@ -7,7 +7,7 @@ from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.pagination import PageNumberPagination
 from rest_framework.throttling import BaseThrottle
 
-from vessels import throttle
+from vessels.http import rate_limits
 
 
 class Pages(PageNumberPagination):
@@ -19,7 +19,7 @@ class Pages(PageNumberPagination):
 class ByCaller(BaseThrottle):
     def allow_request(self, request: Any, view: Any) -> bool:
         request._request.caller = request.user  # for the request's line in the log
-        throttle.count("user", request.user.pk or throttle.client_address(request))
+        rate_limits.count("user", request.user.pk or rate_limits.client_address(request))
         return True
 
 

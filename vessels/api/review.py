@@ -9,7 +9,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from vessels import wording, workflow
+from vessels import workflow
 from vessels.api.accounts import caller, validated
 from vessels.api.serializers import DecisionSerializer, SubmissionDetailSerializer
 from vessels.models import Decision, Revision
@@ -17,6 +17,7 @@ from vessels.refusals import NotFound
 from vessels.services import assignments, changes, decisions, papers
 from vessels.services.decisions import MAX_REASON
 from vessels.services.scope import Approval
+from vessels.text import formatting
 
 
 class SeenSerializer(serializers.Serializer[Any]):
@@ -28,14 +29,14 @@ class DecideSerializer(SeenSerializer):
     reason = serializers.CharField(
         default="", allow_blank=True, max_length=MAX_REASON, help_text="Needed unless you approve a pass."
     )
-    stage = serializers.ChoiceField(list(wording.STAGES), required=False, help_text="Left out: final.")
+    stage = serializers.ChoiceField(list(formatting.STAGES), required=False, help_text="Left out: final.")
     scope = serializers.ListField(
-        child=serializers.ChoiceField(list(wording.SCOPES)),
+        child=serializers.ChoiceField(list(formatting.SCOPES)),
         min_length=1,
         required=False,
         help_text="Left out: all that was checked.",
     )
-    covers = serializers.ChoiceField(list(wording.COVERS), required=False, help_text="Left out: conditions.")
+    covers = serializers.ChoiceField(list(formatting.COVERS), required=False, help_text="Left out: conditions.")
     loading_conditions = serializers.ListField(
         child=serializers.CharField(), min_length=1, required=False, help_text="Left out: all."
     )

@@ -23,7 +23,7 @@ from vessels.api.serializers import (
     SubmissionSerializer,
 )
 from vessels.api.studies import Studies
-from vessels.downloads import download
+from vessels.http.downloads import download
 from vessels.models import Revision, RunState, Vessel
 from vessels.refusals import Conflict
 from vessels.search import RevisionFilter

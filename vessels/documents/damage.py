@@ -8,13 +8,13 @@ from criteria.damage import closeup
 from criteria.result.condition import ConditionResult
 from criteria.result.damage import DamageResult, IndexResult
 from criteria.stability.ship import Ship
-from vessels import wording
 from vessels.documents.parts import criteria_table, plot, working_table
 from vessels.documents.typeset import Block, heading, table, words
-from vessels.language import decimals, say
 from vessels.plots import flooded
 from vessels.plots.triangle import triangle
-from vessels.wording import figure, quantity, status_words
+from vessels.text import formatting
+from vessels.text.formatting import figure, quantity, status_words
+from vessels.text.language import decimals, say
 
 PASSING_SHOWN, ZONES_SHOWN = 25, 25
 
@@ -37,11 +37,11 @@ def cases(condition: ConditionResult, ship: Callable[[], Ship]) -> Iterator[Bloc
 def _row(case: DamageResult) -> list[str]:
     worst = case.governing if case.outcome == "floats" else None
     judged = (
-        [say(worst.label), quantity(worst.attained, worst.unit), wording.requirement(worst)]
+        [say(worst.label), quantity(worst.attained, worst.unit), formatting.requirement(worst)]
         if worst
         else [say(case.reason), "", ""]
     )
-    return [case.name, " + ".join(case.spaces), wording.heel_words(case.heel), *judged, status_words(case.status)]
+    return [case.name, " + ".join(case.spaces), formatting.heel_words(case.heel), *judged, status_words(case.status)]
 
 
 def index(found: IndexResult) -> Iterator[Block]:
@@ -54,7 +54,7 @@ def index(found: IndexResult) -> Iterator[Block]:
             [
                 say(at.name.capitalize()),
                 figure(at.draught),
-                wording.trim_words(at.trim),
+                formatting.trim_words(at.trim),
                 figure(at.gm),
                 figure(found.partial_indices[at.name], "m·rad"),
             ]

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from vessels.language import decimals, said_figure
+from vessels.text.language import decimals, said_figure
 
 WIDTH, LEFT, TOP, RIGHT, BOTTOM = 640, 52, 8, 632, 232
 DASHES = {"dash": "7 4", "dot": "2 3", "dashdot": "7 3 2 3"}

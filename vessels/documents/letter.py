@@ -9,9 +9,9 @@ from django.utils.translation import gettext as _
 from vessels.documents import typeset
 from vessels.documents.parts import rule_sets_table
 from vessels.documents.typeset import Block, facts, heading, picture, table, words
-from vessels.language import say
 from vessels.models import Decision, Remark
-from vessels.wording import day, scope_words
+from vessels.text.formatting import day, scope_words
+from vessels.text.language import say
 
 
 def letter(decision: Decision, log_sha256: str) -> bytes:

@@ -7,11 +7,11 @@ from django.utils.translation import gettext as _
 
 from criteria.result.base import Step
 from criteria.result.criterion import Criterion
-from vessels import wording
 from vessels.documents import drawing
 from vessels.documents.typeset import Block, heading, picture, table
-from vessels.language import say
-from vessels.wording import quantity, status_words
+from vessels.text import formatting
+from vessels.text.formatting import quantity, status_words
+from vessels.text.language import say
 
 PLOT_MM = 165
 
@@ -36,7 +36,7 @@ def rule_sets_table(rule_sets: Iterable[dict[str, Any]]) -> Block:
 def criteria_table(criteria: list[Criterion]) -> Block:
     def row(each: Criterion) -> list[str]:
         title = say(each.title) + ("" if each.mandatory else f" ({_('advisory')})")
-        judged = [wording.requirement(each), quantity(each.attained, each.unit), status_words(each.status)]
+        judged = [formatting.requirement(each), quantity(each.attained, each.unit), status_words(each.status)]
         return ["\n".join(filter(None, [title, say(each.reason)])), say(each.clause), *judged]
 
     head = [_("Criterion"), _("Clause"), _("Required"), _("Attained"), _("Status")]

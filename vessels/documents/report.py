@@ -11,21 +11,21 @@ from criteria.result.condition import ConditionResult
 from criteria.result.findings import Finding
 from criteria.result.model import Result
 from criteria.stability.ship import Ship
-from vessels import wording
 from vessels.documents import damage, typeset
 from vessels.documents.parts import criteria_table, plot, rule_sets_table, working_table
 from vessels.documents.typeset import Block, facts, heading, table, words
-from vessels.language import say
 from vessels.models import Revision
 from vessels.plots.gz import gz_figure
 from vessels.plots.limits import limit_figures
-from vessels.wording import figure, quantity, status_words
+from vessels.text import formatting
+from vessels.text.formatting import figure, quantity, status_words
+from vessels.text.language import say
 
 
 def report(revision: Revision, result: Result, ship: Callable[[], Ship]) -> bytes:
     assert revision.run and revision.run.finished_at
     title = f"{_('Stability calculation report')}: {result.vessel}, {say(str(revision))}"
-    footer = f"Stability Portal {result.engine} · {wording.moment(revision.run.finished_at)}"
+    footer = f"Stability Portal {result.engine} · {formatting.moment(revision.run.finished_at)}"
     blocks = [heading(title, 1), *_summary(revision, result)]
     for condition in result.conditions:
         blocks += _condition(condition, [each for each in result.findings if condition.name in each.conditions])
@@ -79,12 +79,12 @@ def _condition(condition: ConditionResult, findings: list[Finding]) -> Iterator[
     yield heading(condition.name, 1, new_page=True)
     if condition.status != "pass":
         yield words(_("WARNING: this condition does not meet every criterion, or could not be judged."), warning=True)
-    yield words(wording.basis_words(condition.basis))
+    yield words(formatting.basis_words(condition.basis))
     yield from _findings(findings)
     if condition.loading:
         names = ("percent", "mass", "lcg", "tcg", "vcg", "fsm")
         rows = (
-            [wording.item_name(item), *(figure(getattr(item, name), term(name)[1]) for name in names)]
+            [formatting.item_name(item), *(figure(getattr(item, name), term(name)[1]) for name in names)]
             for item in condition.loading
         )
         yield from (
@@ -124,8 +124,8 @@ def _condition(condition: ConditionResult, findings: list[Finding]) -> Iterator[
 def _floating(condition: ConditionResult) -> Iterator[tuple[str, str]]:
     yield say(term("displacement")[0]), quantity(condition.displacement, "t")
     yield say(term("draught")[0]), quantity(condition.draught, "m")
-    yield _("Trim"), wording.trim_words(condition.trim)
-    yield _("List"), wording.heel_words(condition.heel)
+    yield _("Trim"), formatting.trim_words(condition.trim)
+    yield _("List"), formatting.heel_words(condition.heel)
     for mark in condition.draughts:
         yield f"{say(term('draught')[0])}: {say(mark.name)}", quantity(mark.draught, "m")
     for name in ("vcg", "lcg", "tcg"):
@@ -162,7 +162,7 @@ def _curves(condition: ConditionResult) -> Iterator[Block]:
 
 def _limits(result: Result) -> Iterator[Block]:
     for trim in sorted({limit.trim for limit in result.limiting_kg}):
-        yield heading(f"{_('Limit curves')}: {wording.trim_words(trim)}", 1, new_page=True)
+        yield heading(f"{_('Limit curves')}: {formatting.trim_words(trim)}", 1, new_page=True)
         yield plot(limit_figures(result.limiting_kg, trim, result.conditions)[0])
         rows = (
             [
@@ -182,5 +182,5 @@ def _limits(result: Result) -> Iterator[Block]:
         )
     for each in result.tables:
         yield heading(f"{say(each.title)}, {each.clause} {each.condition or ''}")
-        cells = (map(wording.cell, row, each.decimals) for row in each.rows)
+        cells = (map(formatting.cell, row, each.decimals) for row in each.rows)
         yield table("#" * len(each.columns), [say(name) for name in each.columns], map(list, cells))

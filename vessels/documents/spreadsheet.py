@@ -13,8 +13,8 @@ from criteria.booklet.glossary import heading
 from criteria.readers.workbook.writing import HEAD, append_row
 from criteria.result.damage import DamageResult
 from criteria.stability.from_declared import UPRIGHT_VALUES
-from vessels.language import say
-from vessels.wording import item_name, status_words
+from vessels.text.formatting import item_name, status_words
+from vessels.text.language import say
 
 FLOATING = (*UPRIGHT_VALUES, "heel", "downflooding_angle", "deck_edge_angle")
 WEIGHT = ("mass", "lcg", "tcg", "vcg", "fsm")

@@ -8,7 +8,7 @@ from pypdf import PdfReader, PdfWriter, Transformation
 from vessels.documents import typeset
 from vessels.models import Decision
 from vessels.refusals import Conflict
-from vessels.wording import day, scope_words
+from vessels.text.formatting import day, scope_words
 
 MOST_PAGES, INSET = 2_000, 12
 

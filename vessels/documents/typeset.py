@@ -8,7 +8,7 @@ from typing import Any
 import typst
 from django.conf import settings
 
-from vessels import language
+from vessels.text import language
 
 Block = dict[str, Any]
 HERE = Path(__file__).parent

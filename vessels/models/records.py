@@ -1,4 +1,4 @@
-"""What is written once and never changed. `vessels.guards` holds that in the database."""
+"""What is written once and never changed. `vessels.database.triggers` holds that in the database."""
 
 from typing import Self
 

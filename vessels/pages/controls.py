@@ -15,8 +15,8 @@ from criteria.booklet.annotations import bare as without_none
 from criteria.booklet.conditions import Levers
 from criteria.booklet.glossary import term
 from criteria.readers.numbers import typed_number
-from vessels import language
 from vessels.refusals import Refusal
+from vessels.text import language
 
 NEW_ROW = "__row__"
 

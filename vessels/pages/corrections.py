@@ -12,10 +12,10 @@ from criteria import Booklet
 from criteria.booklet.glossary import term
 from criteria.readers.yard.figures import USES
 from criteria.readers.yard.record import Reading, ShownBlock
-from vessels.language import say
 from vessels.pages.controls import Builder, number_typed
 from vessels.plots.curves import quick_figure
 from vessels.refusals import Refusal
+from vessels.text.language import say
 
 TYPED = ("vessel", "lightship", "conventions", "water_density", "wind_profile", "openings")
 TypedFields = create_model(

@@ -8,11 +8,12 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext_lazy as _
 
-from vessels import wording, workflow
-from vessels.language import say
+from vessels import workflow
 from vessels.models import Decision, Remark, Revision, State, User
 from vessels.pages.lookup import overview_of, refusal_of, revision_for, user_of
 from vessels.services import assignments, decisions, remarks, scope
+from vessels.text import formatting
+from vessels.text.language import say
 
 STEPS = ("approve", "return", "reject", "countersign", "decline", "withdraw")
 
@@ -50,9 +51,9 @@ class DecisionForm(forms.Form):
             data, initial={"check": revision.run_id, "scope": checked, "loading_conditions": names}, label_suffix=""
         )
         choices = {
-            "stage": [(key, say(words)) for key, words in wording.STAGES.items()],
-            "scope": [(key, say(wording.SCOPES[key])) for key in checked],
-            "covers": [(key, say(words)) for key, words in wording.COVERS.items()],
+            "stage": [(key, say(words)) for key, words in formatting.STAGES.items()],
+            "scope": [(key, say(formatting.SCOPES[key])) for key in checked],
+            "covers": [(key, say(words)) for key, words in formatting.COVERS.items()],
             "loading_conditions": [(name, name) for name in names],
             "booklet_file": [(pdf.name, pdf.name) for pdf in scope.printed_booklets(revision)],
         }

@@ -12,19 +12,20 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from criteria.result.findings import Finding
-from vessels import language, search, wording
+from vessels import search
 from vessels.models import Revision
 from vessels.pages import studies
 from vessels.pages.matrix import Row
+from vessels.text import formatting, language
 
 register = template.Library()
 
 SIGNS = {"pass": "✓", "fail": "✗", "incomplete": "?", "not_applicable": "–", "error": "✗", "warning": "!", "note": "i"}
 
 for name in ("figure", "quantity", "signed", "requirement", "margin", "cell", "item_name", "scope_words"):
-    register.filter(name, getattr(wording, name))
+    register.filter(name, getattr(formatting, name))
 for name in ("trim_words", "heel_words", "offset_words", "status_words", "basis_words"):
-    register.filter(name, getattr(wording, name))
+    register.filter(name, getattr(formatting, name))
 register.filter("say", language.say)
 register.filter("said_figure", language.said_figure)
 register.filter("type_name", lambda name: language.say(search.type_name(name)))
@@ -38,7 +39,7 @@ def sign(status: str) -> str:
 
 @register.filter
 def badge(status: str, words: str = "") -> SafeString:
-    return _badge(status, str(words) or wording.status_words(status))
+    return _badge(status, str(words) or formatting.status_words(status))
 
 
 @lru_cache(maxsize=200, typed=True)
@@ -57,11 +58,11 @@ def cells(context: Context, line: Row) -> SafeString:
         if cell is None:
             made.append(f'<td class="muted">{escape(_("not applied"))}</td>')
             continue
-        query, status = f"condition={quoted}&amp;criterion={quote(cell.id)}", wording.status_words(cell.status)
+        query, status = f"condition={quoted}&amp;criterion={quote(cell.id)}", formatting.status_words(cell.status)
         value, margin = (
             ("", status)
             if cell.attained is None
-            else (escape(wording.quantity(cell.attained, cell.unit)), escape(wording.margin(cell)))
+            else (escape(formatting.quantity(cell.attained, cell.unit)), escape(formatting.margin(cell)))
         )
         current = ' aria-current="true"' if is_open and opened and opened.id == cell.id else ""
         made.append(
@@ -82,7 +83,7 @@ def stated(value: Any) -> str:
     return (
         language.decimals(f"{value:.10g}")
         if isinstance(value, float)
-        else wording.UNKNOWN
+        else formatting.UNKNOWN
         if value is None
         else str(value)
     )

@@ -10,11 +10,11 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
 from vessels import workflow
-from vessels.language import say
 from vessels.models import Remark, Revision
 from vessels.pages.lookup import overview_of, refusal_of, revision_for, user_of, valid
 from vessels.refusals import Refusal
 from vessels.services import remarks as service
+from vessels.text.language import say
 
 
 class RemarkForm(forms.Form):

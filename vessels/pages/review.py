@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
 from vessels import workflow
-from vessels.downloads import download
+from vessels.http.downloads import download
 from vessels.models import Decision, Event, Revision, State
 from vessels.pages.lookup import overview_of, revision_for, user_of
 from vessels.pages.matrix import Matrix

@@ -8,7 +8,7 @@ from django.views.decorators.csrf import csrf_exempt
 
 from vessels import storage
 from vessels.documents import signing
-from vessels.downloads import attachment
+from vessels.http.downloads import attachment
 from vessels.models import Decision
 from vessels.services import papers
 

@@ -7,9 +7,9 @@ from django.core.mail import send_mail
 from django.utils import timezone
 from urllib3.exceptions import HTTPError
 
-from vessels.language import say, speaking
 from vessels.models import Delivery, Event, RunState, User
 from vessels.services import jobs, webhooks
+from vessels.text.language import say, speaking
 
 RETRY_MINUTES = (1, 5, 30, 120, 480, 1440)
 

@@ -8,10 +8,10 @@ from django.db import transaction
 from criteria import Result
 from vessels import storage, workflow
 from vessels.documents import letter, report, signing, stamp
-from vessels.language import speaking
 from vessels.models import Decision, Event, Paper, Revision, State
 from vessels.refusals import Conflict, NotFound
 from vessels.services import log, ships
+from vessels.text.language import speaking
 
 
 def approval_of(revision: Revision) -> Decision:

@@ -7,10 +7,10 @@ from django.db.models import Max, Prefetch, QuerySet
 
 from criteria.phrases import nearest_name
 from vessels import workflow
-from vessels.language import say
 from vessels.models import Event, Remark, Revision, User
 from vessels.refusals import Conflict, Refusal
 from vessels.services import log
+from vessels.text.language import say
 
 MAX_TEXT = 10_000
 Action = Event.Action

@@ -2,7 +2,6 @@
 
 import json
 import secrets
-from pathlib import Path
 from typing import Any
 
 from django.conf import settings
@@ -14,7 +13,7 @@ from stability_portal.secret import write_private
 from vessels.models import Organisation, Role, User
 from vessels.services import checks, decisions, revisions, tokens
 
-SAMPLES = Path(__file__).parents[2] / "static" / "samples"
+SAMPLES = settings.SAMPLES_DIR
 SOCIETY = "Demo society"
 ACCOUNTS = {
     "yard": ("Demo shipyard", Role.YARD),

@@ -4,9 +4,9 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
 
+from vessels.database.snapshot import snapshot
 from vessels.models import Event
 from vessels.services import verification
-from vessels.snapshot import snapshot
 
 
 class Command(BaseCommand):

@@ -1,0 +1,1 @@
+"""Sentences, numbers and dates as each reader reads them."""
