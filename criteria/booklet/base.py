@@ -9,6 +9,9 @@ from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, StringC
 
 from criteria.booklet.errors import BookletError, problems_in
 from criteria.booklet.field_descriptions import Described
+from criteria.booklet.glossary import term
+from criteria.booklet.validation_words import SMALLEST_POSITIVE
+from criteria.messages import Message, joined, msg
 
 GRAVITY = 9.81
 MAX_ROWS = 5_000
@@ -30,37 +33,51 @@ class Stated(Described):
 
     def exactly_one_of(self, *names: str) -> None:
         if sum(getattr(self, name) is not None for name in names) != 1:
-            raise ValueError(f"Give exactly one of: {', '.join(names)}.")
+            raise ValueError(
+                msg("Give exactly one of: {fields}.", fields=joined(", ", (term(name)[0] for name in names)))
+            )
 
 
 def _not_boolean(value: Any) -> Any:
     if isinstance(value, bool):
-        raise ValueError("Give a number, not true or false.")
+        raise ValueError(msg("Give a number, not true or false."))
     return value
 
 
 def _plain_text(text: str) -> str:
     if any(unicodedata.category(letter) == "Cc" for letter in text):
-        raise ValueError("Remove the line break or control character from this name.")
+        raise ValueError(msg("Remove the line break or control character from this name."))
     return unicodedata.normalize("NFC", text)
 
 
 def _beside_booklet(name: str) -> str:
     if any(mark in name for mark in "/\\:") or name in (".", ".."):
-        raise ValueError("Give the name of a file beside the booklet, without a folder.")
+        raise ValueError(msg("Give the name of a file beside the booklet, without a folder."))
     return name
 
 
 def refuse_repeats(values: Iterable[Hashable], what: str) -> None:
     for value, count in Counter(values).items():
         if count > 1:
-            raise ValueError(f'The {what} "{value}" is given {count} times. Give each once.')
+            repeated = _named(what, value)
+            raise ValueError(msg("{repeated} is given {count} times. Give each once.", repeated=repeated, count=count))
+
+
+def _named(what: str, value: Hashable) -> Message:
+    return {
+        "angle": msg('The angle "{value}"', value=value),
+        "key": msg('The key "{value}"', value=value),
+        "limit": msg('The limit "{value}"', value=value),
+        "name": msg('The name "{value}"', value=value),
+        "table at trim": msg('The table at trim "{value}"', value=value),
+        "tank": msg('The tank "{value}"', value=value),
+    }.get(what) or msg('The value "{value}"', value=value)
 
 
 _NUMBER = BeforeValidator(_not_boolean)
 # The bounds are far outside any ship; they keep sums and products finite.
 Number = Annotated[float, Field(ge=-1e9, le=1e9), _NUMBER]
-Positive = Annotated[float, Field(ge=1e-6, le=1e9), _NUMBER]
+Positive = Annotated[float, Field(ge=SMALLEST_POSITIVE, le=1e9), _NUMBER]
 NotNegative = Annotated[float, Field(ge=0, le=1e9), _NUMBER]
 Angle = Annotated[float, Field(ge=0, le=180), _NUMBER]
 Heel = Annotated[float, Field(ge=-180, le=180), _NUMBER]

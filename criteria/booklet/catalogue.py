@@ -3,6 +3,7 @@
 import re
 from typing import Literal, get_args
 
+from criteria.messages import msg
 from criteria.phrases import nearest_name
 
 INTACT_RULE_SETS = (
@@ -61,5 +62,7 @@ RULE_SET_IDS = INTACT_RULE_SETS + DAMAGE_RULE_SETS + WAVE_RULE_SETS
 
 def known_rule_set(name: str) -> str:
     if name not in RULE_SET_IDS and not re.fullmatch(r"flag\.[a-z][a-z0-9_]{0,39}", name):
-        raise ValueError(f'There is no rule set "{name[:60]}". {nearest_name(name, RULE_SET_IDS)}')
+        raise ValueError(
+            msg('There is no rule set "{name}". {cure}', name=name[:60], cure=nearest_name(name, RULE_SET_IDS))
+        )
     return name

@@ -21,6 +21,7 @@ from criteria.booklet.operations import (
 )
 from criteria.booklet.tables import Wind
 from criteria.booklet.vessel import WindProfile
+from criteria.messages import msg, quantity
 from criteria.phrases import nearest_name
 
 # Real booklets fill a tank up to 1 % over by rounding.
@@ -55,7 +56,7 @@ class Filling(Stated):
     @classmethod
     def _in_tonnes(cls, density: float) -> float:
         if density > MAX_DENSITY:
-            raise ValueError(f"{density:g} is too dense. Give the density in t/m³, such as 1.025.")
+            raise ValueError(msg("{density:g} is too dense. Give the density in t/m³, such as 1.025.", density=density))
         return density
 
     @model_validator(mode="after")
@@ -73,9 +74,12 @@ class Filling(Stated):
         volume = self.volume_in(capacity)
         if volume <= capacity * MAX_FILL * (1 + 1e-12):
             return None
-        return (
-            f'"{self.name}" holds {capacity:.2f} m³ but is given {volume:.2f} m³ ({100 * volume / capacity:.1f} %). '
-            "Correct the amount or the density."
+        return msg(
+            '"{name}" holds {capacity} but is given {volume} ({percent:.1f} %). Correct the amount or the density.',
+            name=self.name,
+            capacity=quantity(capacity, "m³"),
+            volume=quantity(volume, "m³"),
+            percent=100 * volume / capacity,
         )
 
 
@@ -86,7 +90,13 @@ class Levers(Stated):
     @model_validator(mode="after")
     def _paired(self) -> Self:
         if len(self.heel) != len(self.lever):
-            raise ValueError(f"There are {len(self.heel)} angles but {len(self.lever)} levers. Give one for each.")
+            raise ValueError(
+                msg(
+                    "There are {angles} angles but {levers} levers. Give one for each.",
+                    angles=len(self.heel),
+                    levers=len(self.lever),
+                )
+            )
         refuse_repeats(self.heel, "angle")
         return self
 
@@ -174,7 +184,7 @@ class Waves(Stated):
     @model_validator(mode="after")
     def _least_first(self) -> Self:
         if self.gm_min is not None and self.gm_max is not None and self.gm_min > self.gm_max:
-            raise ValueError("The least GM is more than the greatest. Exchange them.")
+            raise ValueError(msg("The least GM is more than the greatest. Exchange them."))
         return self
 
 
@@ -213,13 +223,18 @@ class Condition(Stated):
     def _unambiguous(self) -> Self:
         refuse_repeats((tank.name for tank in self.tanks), "tank")
         if self.wind and self.wind_profile:
-            raise ValueError("Give wind or wind_profile, not both.")
+            raise ValueError(msg("Give the wind area or the wind profile, not both."))
         names = [weight.name for weight in self.weights]
-        for name in filter(None, (self.timber.cargo, self.timber.absorbed_in) if self.timber else ()):
-            if name not in names:
+        timber_weights = (self.timber.cargo, self.timber.absorbed_in) if self.timber else ()
+        for name in timber_weights:
+            if name and name not in names:
                 raise ValueError(
-                    f'The timber names the weight "{name}", which is not there. {nearest_name(name, names)}'
+                    msg(
+                        'The timber names the weight "{name}", which is not there. {cure}',
+                        name=name,
+                        cure=nearest_name(name, names),
+                    )
                 )
         if self.hopper and self.hopper.name in [tank.name for tank in self.tanks]:
-            raise ValueError("The hopper is among the tanks too, and would be counted twice. Take it out of them.")
+            raise ValueError(msg("The hopper is among the tanks too, and would be counted twice. Take it out of them."))
         return self

@@ -3,6 +3,7 @@
 from typing import Any, Literal
 
 from criteria.booklet.base import Stated
+from criteria.messages import Message, joined, msg
 
 # Fields are converted by name, so a new coordinate must take one of these names or join them.
 X_FIELDS = {"x", "lcg", "lcb", "lcf", "zones"}
@@ -17,12 +18,20 @@ class Conventions(Stated):
     y_positive: Literal["port", "starboard"] = "port"
     trim_positive: Literal["stern", "bow"] = "stern"
 
-    def in_words(self) -> str:
-        origin = {"ap": "the aft perpendicular", "midship": "midships", "fp": "the forward perpendicular"}
-        return (
-            f"x {self.x_positive} of {origin[self.x_origin]}, y to {self.y_positive}, z up from the baseline, "
-            f"trim positive by the {self.trim_positive}"
-        )
+    def in_words(self) -> Message:
+        origins = {
+            "ap": msg("the aft perpendicular"),
+            "midship": msg("midships"),
+            "fp": msg("the forward perpendicular"),
+        }
+        along = {
+            "forward": msg("x forward of {origin}", origin=origins[self.x_origin]),
+            "aft": msg("x aft of {origin}", origin=origins[self.x_origin]),
+        }
+        across = {"port": msg("y to port"), "starboard": msg("y to starboard")}
+        trim = {"stern": msg("trim positive by the stern"), "bow": msg("trim positive by the bow")}
+        up = msg("z up from the baseline")
+        return joined(", ", [along[self.x_positive], across[self.y_positive], up, trim[self.trim_positive]])
 
     def to_standard(self, stated: Any, lpp: float) -> Any:
         """Dumped booklet data, with every coordinate in the standard axes."""
@@ -47,6 +56,10 @@ class Conventions(Stated):
                 return node
             if name in X_FIELDS:
                 return origin + forward * node
-            return node * (port if name in Y_FIELDS else stern if name in TRIM_FIELDS else 1) + 0.0
+            if name in Y_FIELDS:
+                return port * node + 0.0  # adding 0.0 drops the sign of -0.0
+            if name in TRIM_FIELDS:
+                return stern * node + 0.0
+            return node + 0.0
 
         return convert(stated, "")

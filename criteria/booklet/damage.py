@@ -6,6 +6,7 @@ from pydantic import Field, field_validator, model_validator
 
 from criteria.booklet.base import Name, NotNegative, Number, Point, Positive, Share, Stated, refuse_repeats
 from criteria.booklet.limit_curves import MOST_LIMITS, DeclaredLimit
+from criteria.messages import msg
 
 MOST_ZONES = 200
 
@@ -53,7 +54,7 @@ class Subdivision(Stated):
     @model_validator(mode="after")
     def _light_is_lighter(self) -> Self:
         if self.light.draught >= self.deepest.draught:
-            raise ValueError("The light draught is not less than the deepest. Exchange them.")
+            raise ValueError(msg("The light draught is not less than the deepest. Exchange them."))
         return self
 
     def draughts(self) -> dict[str, SubdivisionDraught]:

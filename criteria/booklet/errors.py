@@ -7,6 +7,8 @@ from typing import Any, Literal, get_args
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
+from criteria.booklet.validation_words import complaint
+from criteria.messages import joined, msg, plural, sentences
 from criteria.phrases import nearest_name
 
 MAX_PROBLEMS = 100
@@ -21,7 +23,7 @@ class Problem:
     file: str = ""
 
     def __str__(self) -> str:
-        return ": ".join(filter(None, [self.file, self.place, self.message]))
+        return joined(": ", [self.file, self.place, self.message])
 
 
 class BookletError(ValueError):
@@ -32,7 +34,7 @@ class BookletError(ValueError):
         super().__init__(self.problems)
 
     def __str__(self) -> str:
-        return "\n".join(map(str, self.problems))
+        return joined("\n", map(str, self.problems))
 
     def in_file(self, name: str) -> "BookletError":
         return BookletError(replace(problem, file=problem.file or name) for problem in self.problems)
@@ -51,23 +53,21 @@ def problems_in(error: ValidationError, model: type[BaseModel]) -> Iterator[Prob
         else:
             yield Problem(place_of(detail["loc"]), _message(detail, model))
     if len(details) > MAX_PROBLEMS:
-        yield Problem("", f"There are {len(details) - MAX_PROBLEMS} more problems. Mend these first.")
+        more = plural(
+            "There is {count} more problem. Mend these first.",
+            "There are {count} more problems. Mend these first.",
+            len(details) - MAX_PROBLEMS,
+        )
+        yield Problem("", more)
 
 
 def _message(detail: ErrorDetails, model: type[BaseModel]) -> str:
-    kind, given, context = detail["type"], detail["input"], detail.get("ctx", {})
-    if kind == "extra_forbidden":
-        return f"Unknown field. {nearest_name(str(detail['loc'][-1]), _fields_at(model, detail['loc'][:-1]))}"
-    if kind == "missing":
-        return "This is required. Add it."
-    if kind == "value_error":
-        return str(context["error"])
-    if kind == "model_type":
-        return "Give an object with named fields here."
-    if kind == "float_parsing":
-        return f"{str(given)[:40]!r} is not a number. Write it with a decimal point, and no unit or thousands mark."
-    wanted = detail["msg"].replace("greater than or equal to 0.000001", "greater than 0")
-    return f"{wanted}." if isinstance(given, dict | list) else f"{wanted}, not {repr(given)[:40]}."
+    if detail["type"] == "extra_forbidden":
+        cure = nearest_name(str(detail["loc"][-1]), _fields_at(model, detail["loc"][:-1]))
+        return sentences(msg("Unknown field."), cure)
+    if detail["type"] == "value_error":
+        return str(detail["ctx"]["error"])
+    return complaint(detail)
 
 
 def _fields_at(model: type[BaseModel], location: Location) -> list[str]:

@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 from criteria.booklet.base import Heel, Name, Number, Positive, Stated, WaterDensity
 from criteria.booklet.conditions import Filling, Weight
 from criteria.booklet.vessel import Date
+from criteria.messages import msg
 
 
 class Pendulum(Stated):
@@ -43,10 +44,14 @@ class IncliningTest(Stated):
         for index, shift in enumerate(self.shifts):
             if len(shift.deflections) != len(self.pendulums):
                 raise ValueError(
-                    f"shifts[{index}] needs one deflection for each of the {len(self.pendulums)} pendulums."
+                    msg(
+                        "Shift {number} needs one deflection for each pendulum, which makes {count}.",
+                        number=index + 1,
+                        count=len(self.pendulums),
+                    )
                 )
         if any(weight.mass < 0 for weight in (*self.test_weights, *self.to_add, *self.to_take_off)):
-            raise ValueError("Give every mass as positive: its list says whether it is added or taken off.")
+            raise ValueError(msg("Give every mass as positive: its list says whether it is added or taken off."))
         return self
 
 
@@ -64,7 +69,12 @@ class LightshipEvent(Stated):
 
     @model_validator(mode="after")
     def _has_its_figures(self) -> Self:
-        needed = {"alteration": ["items"], "survey": ["mass", "lcg"]}.get(self.kind, ["mass", "lcg", "vcg"])
-        if any(getattr(self, name) in (None, []) for name in needed):
-            raise ValueError(f"An entry of the kind {self.kind} needs {', '.join(needed)}.")
+        if self.kind == "alteration":
+            if not self.items:
+                raise ValueError(msg("An alteration needs the items that it adds or takes off."))
+        elif self.kind == "survey":
+            if None in (self.mass, self.lcg):
+                raise ValueError(msg("A lightweight survey needs its mass and LCG."))
+        elif None in (self.mass, self.lcg, self.vcg):
+            raise ValueError(msg("An estimate or an inclining needs its mass, LCG and VCG."))
         return self

@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from criteria.booklet.base import MAX_TRIMS, Name, Number, Positive, Stated
 from criteria.booklet.conditions import RuleSetIds
+from criteria.messages import msg
 
 MOST_LIMITS = 1_000
 
@@ -35,7 +36,9 @@ class LimitingKgGrid(Stated):
     @model_validator(mode="after")
     def _has_points(self) -> Self:
         if not 0 < len(self.draughts) * len(self.trims) + len(self.declared) <= MOST_LIMITS:
-            raise ValueError(f"Give draughts or a declared curve, with up to {MOST_LIMITS} points in all.")
+            raise ValueError(
+                msg("Give draughts or a declared curve, with up to {most} points in all.", most=MOST_LIMITS)
+            )
         return self
 
     def points(self) -> list[tuple[float, float]]:

@@ -25,6 +25,7 @@ from criteria.booklet.tables import (
     refuse_contradictions,
 )
 from criteria.booklet.vessel import Date, DraughtMark, Lightship, Limits, Opening, Vessel, WindProfile
+from criteria.messages import msg
 from criteria.phrases import nearest_name
 
 MAX_CONDITIONS = 500
@@ -71,7 +72,7 @@ class Booklet(Stated):
     @property
     def shapes(self) -> Shapes:
         if self._shapes is None and (files := self.mesh_files()):
-            message = "This file has not been read. Open the booklet with criteria.read_booklet."
+            message = msg("This file has not been read. Open the booklet with criteria.read_booklet.")
             raise BookletError(Problem(place, message, name) for place, name in files.items())
         return self._shapes or Shapes()
 
@@ -125,12 +126,12 @@ class Booklet(Stated):
         capacities = {space.name: in_step(space.table)[-1].volume for space in self.spaces if space.table}
 
         def unknown(place: str, name: str) -> Problem:
-            return Problem(place, f'There is no space "{name}". {nearest_name(name, spaces)}')
+            return Problem(place, msg('There is no space "{name}". {cure}', name=name, cure=nearest_name(name, spaces)))
 
         fillings = {f"conditions[{i}]": condition.tanks for i, condition in enumerate(self.conditions)}
-        for place, tanks in (
-            fillings | {"inclining_test": self.inclining_test.tanks if self.inclining_test else []}
-        ).items():
+        if self.inclining_test:
+            fillings["inclining_test"] = self.inclining_test.tanks
+        for place, tanks in fillings.items():
             for j, tank in enumerate(tanks):
                 if tank.name not in spaces:
                     yield unknown(f"{place}.tanks[{j}].name", tank.name)
@@ -147,4 +148,4 @@ class Booklet(Stated):
         for place, names in joins.items():
             yield from (unknown(f"{place}.spaces", name) for name in names if name not in spaces)
             if len(set(names)) < len(names):
-                yield Problem(f"{place}.spaces", "It joins a space to itself. Name the space on each side of it.")
+                yield Problem(f"{place}.spaces", msg("It joins a space to itself. Name the space on each side of it."))

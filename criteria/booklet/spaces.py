@@ -6,6 +6,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from criteria.booklet.base import MAX_ROWS, FileName, Name, Number, Point, Share, Stated
 from criteria.booklet.tables import SoundingRow, holds_something
+from criteria.messages import msg
 
 SpaceKind = Literal[
     "ballast",
@@ -30,7 +31,7 @@ def _usual_spelling(kind: Any) -> Any:
 
 def _ascending(limits: tuple[float, float]) -> tuple[float, float]:
     if limits[0] == limits[1]:
-        raise ValueError("Both limits are the same. Give the box a size.")
+        raise ValueError(msg("Both limits are the same. Give the box a size."))
     return min(limits), max(limits)
 
 
@@ -66,7 +67,7 @@ class Space(Stated):
     @model_validator(mode="after")
     def _has_shape(self) -> Self:
         if self.box and self.file:
-            raise ValueError("Give a box or a mesh file, not both.")
+            raise ValueError(msg("Give a box or a mesh file, not both."))
         if not (self.box or self.file or self.table):
-            raise ValueError("Give a box, a mesh file or a sounding table.")
+            raise ValueError(msg("Give a box, a mesh file or a sounding table."))
         return self

@@ -7,6 +7,7 @@ from typing import Self
 from pydantic import Field, model_validator
 
 from criteria.booklet.base import MAX_ROWS, Angle, Name, NotNegative, Number, Positive, Stated, refuse_repeats
+from criteria.messages import msg, plural
 
 
 def refuse_contradictions(rows: Iterable[tuple[float, object]], key: str) -> None:
@@ -14,7 +15,9 @@ def refuse_contradictions(rows: Iterable[tuple[float, object]], key: str) -> Non
     seen: dict[float, object] = {}
     for at, row in rows:
         if seen.setdefault(at, row) != row:
-            raise ValueError(f"Two rows at {key} {at:g} give different values. Keep the right one.")
+            if key == "draught":
+                raise ValueError(msg("Two rows at draught {at:g} give different values. Keep the right one.", at=at))
+            raise ValueError(msg("Two rows at displacement {at:g} give different values. Keep the right one.", at=at))
 
 
 class HydrostaticRow(Stated):
@@ -41,7 +44,7 @@ class HydrostaticTable(Stated):
     def _one_row_a_draught(self) -> Self:
         refuse_contradictions(((row.draught, row) for row in self.rows), "draught")
         if len({row.displacement for row in self.rows}) < 2:
-            raise ValueError("Give rows at two displacements or more.")
+            raise ValueError(msg("Give rows at two displacements or more."))
         return self
 
 
@@ -52,7 +55,7 @@ class KeyedRow(Stated):
     @model_validator(mode="after")
     def _has_key(self) -> Self:
         if self.displacement is None and self.draught is None:
-            raise ValueError("Give the row's displacement or its draught.")
+            raise ValueError(msg("Give the row's displacement or its draught."))
         return self
 
 
@@ -61,7 +64,7 @@ def key_of(rows: Sequence[KeyedRow]) -> str:
     for key in ("displacement", "draught"):
         if all(getattr(row, key) is not None for row in rows):
             return key
-    raise ValueError("Some rows give only a displacement and others only a draught. Use one throughout the table.")
+    raise ValueError(msg("Some rows give only a displacement and others only a draught. Use one throughout the table."))
 
 
 class CrossCurveRow(KeyedRow):
@@ -82,7 +85,13 @@ class CrossCurveTable(Stated):
         for index, row in enumerate(self.rows):
             if len(row.kn) != len(self.heel):
                 raise ValueError(
-                    f"rows[{index}] has {len(row.kn)} levers for {len(self.heel)} angles. Give one for each angle."
+                    plural(
+                        "Row {number} has {count} lever for {angles} angles. Give one for each angle.",
+                        "Row {number} has {count} levers for {angles} angles. Give one for each angle.",
+                        len(row.kn),
+                        number=index + 1,
+                        angles=len(self.heel),
+                    )
                 )
         key = key_of(self.rows)
         refuse_contradictions(((getattr(row, key), row.kn) for row in self.rows), key)
@@ -96,7 +105,7 @@ class ImmersionRow(KeyedRow):
     @model_validator(mode="after")
     def _has_angle(self) -> Self:
         if self.downflooding is None and self.deck_edge is None:
-            raise ValueError("Give downflooding, deck_edge or both.")
+            raise ValueError(msg("Give the downflooding angle, the deck-edge angle or both."))
         return self
 
 
@@ -143,7 +152,7 @@ class SoundingRow(Stated):
 
 def holds_something(rows: list[SoundingRow]) -> list[SoundingRow]:
     if not max(row.volume for row in in_step(rows)) > 0:
-        raise ValueError("Every volume is zero. Give the tank's volumes up to full.")
+        raise ValueError(msg("Every volume is zero. Give the tank's volumes up to full."))
     return rows
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from criteria.booklet.base import Name, NotNegative, Number, Positive, Stated
+from criteria.messages import msg
 
 VesselType = Literal[
     "general_cargo",
@@ -34,14 +35,14 @@ VesselType = Literal[
 
 def _imo_digits(value: Any) -> str:
     if not (match := re.fullmatch(r"(?:IMO)?\s*([0-9]{7})", str(value).strip(), re.IGNORECASE)):
-        raise ValueError("An IMO number has seven digits. Leave it out if none is assigned yet.")
+        raise ValueError(msg("An IMO number has seven digits. Leave it out if none is assigned yet."))
     return match[1]
 
 
 def _written_date(value: Any) -> Any:
     # A bare year would otherwise be taken for seconds since 1970.
     if not isinstance(value, date) and not re.match(r"\d{4}-\d\d-\d\d", str(value)):
-        raise ValueError("Write the date as year-month-day, such as 2024-03-01.")
+        raise ValueError(msg("Write the date as year-month-day, such as 2024-03-01."))
     return value
 
 
@@ -155,7 +156,11 @@ def _simple_polygon(points: list[tuple[float, float]]) -> list[tuple[float, floa
     if len(crossings := np.argwhere(straddles & straddles.T)):
         first, second = crossings[0]
         raise ValueError(
-            f"The outline crosses itself after points [{first}] and [{second}]. List the points in order round it."
+            msg(
+                "The outline crosses itself after points {first} and {second}. List the points in order round it.",
+                first=first + 1,
+                second=second + 1,
+            )
         )
     return points
 
