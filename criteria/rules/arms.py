@@ -4,10 +4,39 @@ import math
 
 import numpy as np
 
+from criteria.messages import Message, joined, msg, quantity
 from criteria.rules.rule import Fails, Sheet
 from criteria.stability.afloat import NEVER, Afloat
 from criteria.stability.curve import Floats
 from criteria.stability.unknown import known, need
+
+RESIDUAL_AREA = msg("Residual area")
+ANGLE_NAMES = {
+    "appliance": msg("the appliance's limit"),
+    "beam_ends": msg("beam ends"),
+    "deck_edge": msg("deck edge"),
+    "downflooding": msg("downflooding"),
+    "half_the_largest_GZ": msg("half the largest GZ"),
+    "largest_lever": msg("largest lever"),
+    "roll": msg("roll"),
+    "rule": msg("rule"),
+    "second_crossing": msg("second crossing"),
+    "widest_gap": msg("widest gap"),
+    "wind_arm": msg("wind arm"),
+}
+
+
+def _least_formula(angles: dict[str, float]) -> Message:
+    named = [
+        joined(" ", [ANGLE_NAMES.get(name, name), quantity(angle, "°")])
+        for name, angle in angles.items()
+        if math.isfinite(angle)
+    ]
+    return msg("min({angles})", angles=joined(", ", named))
+
+
+def area_label(symbol: str) -> Message:
+    return msg("Area {symbol}", symbol=symbol)
 
 
 def cosine(afloat: Afloat, lever: float, power: float = 1) -> Floats:
@@ -27,19 +56,34 @@ class Heeled:
             sheet.draw_arm(label, self.curve, arm)
         if (heel := self.residual.equilibrium()) is None:
             self.curve.reach(min(needed_to, known(afloat.downflooding_angle) or NEVER))
-            raise Fails(
-                f"GZ does not reach {label or 'zero'} up to {min(self.curve.last, 90):g}°: she has no equilibrium."
-            )
+            last = min(self.curve.last, 90)
+            if label:
+                raise Fails(
+                    msg("GZ does not reach the heeling arm up to {last:g}°: she has no equilibrium.", last=last)
+                )
+            raise Fails(msg("GZ does not reach zero up to {last:g}°: she has no equilibrium.", last=last))
         self.heel = heel
-        sheet.mark(f"{heel:.1f}°", heel, self.curve.at(heel))
-        sheet.show("heel", "Angle of equilibrium", heel, "°", f"where GZ = {self.curve.at(heel):.4f} m")
+        sheet.mark(quantity(heel, "°"), heel, self.curve.at(heel))
+        sheet.show(
+            "heel",
+            msg("Angle of equilibrium"),
+            heel,
+            "°",
+            msg("where GZ = {lever}", lever=quantity(self.curve.at(heel), "m", 4)),
+        )
 
     def dry_heel(self) -> float:
         """The heel, provided that she has not flooded on the way."""
         limit = self.sheet.required or 0.0
-        self.sheet.mark(f"limit {limit:.1f}°", limit)
+        self.sheet.mark(msg("limit {limit}", limit=quantity(limit, "°")), limit)
         if self.heel <= limit and (flooding := need(self.afloat.downflooding_angle)) < self.heel:
-            raise Fails(f"She floods at {flooding:.1f}°, before she settles at {self.heel:.1f}°.")
+            raise Fails(
+                msg(
+                    "She floods at {flooding}, before she settles at {heel}.",
+                    flooding=quantity(flooding, "°"),
+                    heel=quantity(self.heel, "°"),
+                )
+            )
         return self.heel
 
     def end(self, **others: float) -> float:
@@ -47,14 +91,11 @@ class Heeled:
         vanishing = self.residual.vanishing_angle(self.heel)
         ends = {
             "downflooding": need(self.afloat.downflooding_angle),
-            "second crossing": NEVER if vanishing is None else vanishing,
+            "second_crossing": NEVER if vanishing is None else vanishing,
             **others,
         }
         if (end := min(ends.values())) < NEVER:
-            listed = ", ".join(
-                f"{name.replace('_', ' ')} {angle:.1f}°" for name, angle in ends.items() if angle < NEVER
-            )
-            self.sheet.show("end_angle", "To", end, "°", f"min({listed})")
+            self.sheet.show("end_angle", msg("To"), end, "°", _least_formula(ends))
         return end
 
     def widest(self, most: float) -> float:
@@ -63,42 +104,48 @@ class Heeled:
         self.curve.reach(stop)
         return self.residual.largest(min(self.heel, stop), stop)[0]
 
-    def area(self, start: float, end: float, name: str = "area", label: str = "Residual area") -> float:
+    def area(self, start: float, end: float, name: str = "area", label: str = RESIDUAL_AREA, symbol: str = "") -> float:
+        """The diagram names it by `symbol`, or else by its size."""
         area = abs(self.residual.area(start, end))
-        self.sheet.shade(label.removeprefix("Area ") if name != "area" else f"{area:.4f} m·rad", start, end, self.label)
-        return self.sheet.show(
-            name,
-            label,
-            area,
-            "m·rad",
-            f"between GZ and the {'arm' if self.label else 'axis'}, from {start:.1f}° to {end:.1f}°",
-        )
+        self.sheet.shade(symbol or quantity(area, "m·rad"), start, end, self.label)
+        if self.label:
+            formula = msg(
+                "between GZ and the arm, from {start} to {end}", start=quantity(start, "°"), end=quantity(end, "°")
+            )
+        else:
+            formula = msg(
+                "between GZ and the axis, from {start} to {end}", start=quantity(start, "°"), end=quantity(end, "°")
+            )
+        return self.sheet.show(name, label, area, "m·rad", formula)
 
-    def reserve(self, enough: float, name: str = "area", label: str = "Residual area", **ends: float) -> float:
+    def reserve(
+        self, enough: float, name: str = "area", label: str = RESIDUAL_AREA, symbol: str = "", **ends: float
+    ) -> float:
         """The area from equilibrium to `end`. A curve that stops short will do if it has shown `enough` by then."""
         if (end := self.end(**ends)) > self.curve.last and self.residual.area(self.heel, self.curve.last) >= enough:
-            self.sheet.remarks.append("The curve ends before the area does, so the area is at least this.")
+            self.sheet.remarks.append(msg("The curve ends before the area does, so the area is at least this."))
             end = self.curve.last
-        return self.area(self.heel, end, name, label)
+        return self.area(self.heel, end, name, label, symbol)
 
     def range(self) -> float:
         end = self.end()
         if end > self.curve.last:
             self.curve.reach(self.heel + (self.sheet.required or 0))
-            self.sheet.remarks.append("GZ is still positive where the curve ends, so the range is at least this.")
+            self.sheet.remarks.append(msg("GZ is still positive where the curve ends, so the range is at least this."))
             end = self.curve.last
-        self.sheet.span(f"range {max(end - self.heel, 0):.1f}°", self.heel, end)
+        self.sheet.span(msg("range {range}", range=quantity(max(end - self.heel, 0), "°")), self.heel, end)
         return self.sheet.show(
-            "range", "Range of stability", max(end - self.heel, 0.0), "°", f"{end:.1f} − {self.heel:.1f}"
+            "range",
+            msg("Range of stability"),
+            max(end - self.heel, 0.0),
+            "°",
+            msg("{end:.1f} − {heel:.1f}", end=end, heel=self.heel),
         )
 
 
 def least_of(sheet: Sheet, **angles: float) -> float:
     """Sets the sheet's limit to the least of some named angles."""
-    listed = ", ".join(
-        f"{name.replace('_', ' ')} {angle:.1f}°" for name, angle in angles.items() if math.isfinite(angle)
-    )
-    sheet.required = sheet.show("limit", "Limit", min(angles.values()), "°", f"min({listed})")
+    sheet.required = sheet.show("limit", msg("Limit"), min(angles.values()), "°", _least_formula(angles))
     return sheet.required
 
 
@@ -112,4 +159,6 @@ def heel_within_deck_edge(heeled: Heeled, **angles: float) -> float:
 
 def ratio(sheet: Sheet, more: float, less: float, label: str) -> float:
     # A ship that the arm barely heels has next to no area under it.
-    return sheet.show("ratio", label, min(more / max(less, 1e-9), 999.0), "", f"{more:.4f} / {less:.4f}")
+    return sheet.show(
+        "ratio", label, min(more / max(less, 1e-9), 999.0), "", msg("{more:.4f} / {less:.4f}", more=more, less=less)
+    )

@@ -1,30 +1,37 @@
 """The rule library as data, made from the rules themselves."""
 
 from criteria.booklet.terms import Terms
-from criteria.result.base import Reported
+from criteria.messages import Message, msg, quantity
+from criteria.result.base import Text, Worded
 from criteria.result.model import RuleSetEdition
 from criteria.rules.library import all_sets
 from criteria.rules.rule import Rule
 
 
-class ListedCriterion(Reported):
+class ListedCriterion(Worded):
     id: str
-    title: str
-    clause: str
-    limit: str
+    title: Text
+    clause: Text
+    limit: Text
     required: float | None
     unit: str
-    reading: str
+    reading: Text
 
 
 class ListedRuleSet(RuleSetEdition):
-    reading: str
+    reading: Text
     criteria: list[ListedCriterion]
 
 
-def _limit(rule: Rule) -> str:
-    figure = rule.limit_words or f"{rule.required:g}{'' if rule.unit in ('', '°') else ' '}{rule.unit}"
-    return f"at least {figure}" if rule.limit == "min" else f"at most {figure}"
+def _limit(rule: Rule) -> Message:
+    limit = rule.limit_words or _fixed_limit(rule)
+    return msg("at least {limit}", limit=limit) if rule.limit == "min" else msg("at most {limit}", limit=limit)
+
+
+def _fixed_limit(rule: Rule) -> Message:
+    """With as many decimals as the rule gives it."""
+    _, _, decimals = format(rule.required, "g").partition(".")
+    return quantity(rule.required or 0.0, rule.unit, len(decimals))
 
 
 def rule_library(terms: Terms | None = None) -> list[ListedRuleSet]:

@@ -7,6 +7,7 @@ from typing import Any, Literal, TypeVar
 
 import numpy as np
 
+from criteria.messages import Message, joined, msg, sentences
 from criteria.result.base import Step
 from criteria.result.criterion import Area, Arm, Criterion, Diagram, Mark, Span, Status
 from criteria.result.model import RuleSetEdition
@@ -19,10 +20,19 @@ Study = Literal["intact", "damage", "index", "waves"]
 Scope = Literal["condition", "case", "ship"]
 
 KNOT = 1852 / 3600
-DIGEST = "Türk Loydu digest of stability criteria"
-TL_2020 = "Türk Loydu Hull Rules, January 2020"
+DIGEST = msg("Türk Loydu digest of stability criteria")
+TL_2020 = msg("Türk Loydu Hull Rules, January 2020")
 # A value exactly on its limit meets it, whatever the last bit of the arithmetic says.
 ON_THE_LIMIT = 1e-9
+
+
+def digest(clause: str) -> Message:
+    return msg("Digest {clause}", clause=clause)
+
+
+def cited(source: str, place: str) -> Message:
+    """An edition: a published text, and the place in it."""
+    return joined(", ", [source, place])
 
 
 class Fails(Exception):
@@ -45,7 +55,7 @@ class Sheet:
 
     def show(self, name: str, label: str, value: float, unit: str = "", formula: str = "", clause: str = "") -> float:
         if not math.isfinite(value):
-            raise Incomplete(f"{label} has no finite value. Check the inputs.")
+            raise Incomplete(msg("{label} has no finite value. Check the inputs.", label=label))
         step = Step(name=name, label=label, value=value, unit=unit, formula=formula, clause=clause or self.clause)
         self.steps.append(step)
         return value
@@ -126,7 +136,7 @@ class Rule:
         except (Fails, DoesNotApply) as outcome:
             return -math.inf if isinstance(outcome, Fails) else math.inf
         if math.isnan(spare):
-            raise Incomplete("The calculation gave no value to compare.")
+            raise Incomplete(msg("The calculation gave no value to compare."))
         return (spare if self.limit == "min" else -spare) + ON_THE_LIMIT
 
     def apply(self, rule_set: "RuleSet", afloat: Any, paper: type[Sheet] = Sheet) -> Criterion:
@@ -136,18 +146,12 @@ class Rule:
         try:
             value = self.attain(afloat, sheet)
             if sheet.required is None or not math.isfinite(value):
-                raise Incomplete("The calculation gave no value to compare.")
+                raise Incomplete(msg("The calculation gave no value to compare."))
             attained = value
             margin = attained - sheet.required if self.limit == "min" else sheet.required - attained
             status = "pass" if margin >= -ON_THE_LIMIT else "fail"
         except (Fails, Incomplete, DoesNotApply) as error:
-            status = (
-                "fail"
-                if isinstance(error, Fails)
-                else "incomplete"
-                if isinstance(error, Incomplete)
-                else "not_applicable"
-            )
+            status = _status_after(error)
             sheet.remarks.insert(0, str(error))
         return Criterion(
             id=f"{rule_set.id}.{self.key}",
@@ -161,11 +165,17 @@ class Rule:
             limit=self.limit,
             margin=margin,
             unit=self.unit,
-            reason=" ".join(sheet.remarks) or None,
+            reason=sentences(*sheet.remarks) or None,
             working={step.name: step.value for step in sheet.steps},
             steps=sheet.steps,
             diagram=sheet.diagram,
         )
+
+
+def _status_after(error: Exception) -> Status:
+    if isinstance(error, Fails):
+        return "fail"
+    return "incomplete" if isinstance(error, Incomplete) else "not_applicable"
 
 
 def guarded(rule: Rule, guard: Callable[[Afloat, Sheet], Afloat], clause: str | None = None) -> Rule:
@@ -186,7 +196,7 @@ def refusing(rule: Rule, why: str, outcome: type[Exception] = Incomplete) -> Rul
 
 def stated(inputs: T | None, name: str) -> T:
     if inputs is None:
-        raise Incomplete(f"This rule needs {name}, which is not given. Add it.")
+        raise Incomplete(msg("This rule needs {name}, which is not given. Add it.", name=name))
     return inputs
 
 

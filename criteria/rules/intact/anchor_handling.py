@@ -7,11 +7,12 @@ from functools import partial
 
 from criteria.booklet.base import GRAVITY
 from criteria.booklet.operations import AnchorHandling
+from criteria.messages import msg, quantity
 from criteria.result.condition import LoadItem
 from criteria.result.limits import Table
 from criteria.rules.arms import Heeled, cosine, heel_within_deck_edge
 from criteria.rules.intact.supply import stern_freeboard, stern_rule
-from criteria.rules.rule import TL_2020, Rule, RuleSet, Scratch, Sheet, guarded, stated
+from criteria.rules.rule import TL_2020, Rule, RuleSet, Scratch, Sheet, cited, guarded, stated
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import Incomplete, need
 
@@ -29,43 +30,55 @@ class Pulled:
     def by(cls, wire: AnchorHandling, afloat: Afloat, sheet: Sheet) -> "Pulled":
         alpha, tension = math.radians(max(wire.wire_angle, LEAST_ANGLE)), wire.tension
         y = min(wire.pin_offset + wire.pin_to_stern * math.tan(min(alpha, 1.57)), afloat.vessel.breadth / 2)
-        sheet.show("y", "Wire's offset y", y, "m", f"min(y0 + x·tan α, B/2), at α = {math.degrees(alpha):g}°", CLAUSE)
+        sheet.show(
+            "y",
+            msg("Wire's offset y"),
+            y,
+            "m",
+            msg("min(y0 + x·tan α, B/2), at α = {alpha:g}°", alpha=math.degrees(alpha)),
+            CLAUSE,
+        )
         worst = math.atan2(y, wire.pin_height * math.sin(alpha))
         least = math.acos(min(1.5 * wire.bollard_pull / max(tension * math.cos(alpha), 1e-9), 1))
         beta = max(worst, least)
         sheet.show(
             "beta",
-            "Wire's dip β",
+            msg("Wire's dip β"),
             math.degrees(beta),
             "°",
-            "max(atan(y / (h·sin α)), acos(1.5·BP / (Fp·cos α)))",
+            msg("max(atan(y / (h·sin α)), acos(1.5·BP / (Fp·cos α)))"),
             CLAUSE,
         )
         moment = tension * (wire.pin_height * math.sin(alpha) * math.cos(beta) + y * math.sin(beta))
         sheet.show(
             "moment",
-            "Heeling moment",
+            msg("Heeling moment"),
             moment,
             "kN·m",
-            f"Fp·(h·sin α·cos β + y·sin β), with Fp = {tension:g} kN",
+            msg("Fp·(h·sin α·cos β + y·sin β), with Fp = {tension:g} kN", tension=tension),
             CLAUSE,
         )
         load = sheet.show(
-            "vertical_load", "Downward pull Fv", tension * math.sin(beta) / GRAVITY, "t", "Fp·sin β / g", CLAUSE
+            "vertical_load", msg("Downward pull Fv"), tension * math.sin(beta) / GRAVITY, "t", "Fp·sin β / g", CLAUSE
         )
-        wire_load = LoadItem(name="Wire", kind="allowance", mass=load, lcg=wire.stern.x, tcg=0, vcg=wire.stern.z)
+        wire_load = LoadItem(name=msg("Wire"), kind="allowance", mass=load, lcg=wire.stern.x, tcg=0, vcg=wire.stern.z)
         loaded = afloat.with_weights(wire_load).towards(afloat.side)
         mass = need(loaded.displacement)
-        sheet.draw_curve("GZ with the wire's pull", need(loaded.curve))
+        sheet.draw_curve(msg("GZ with the wire's pull"), need(loaded.curve))
         return cls(
             loaded,
             sheet.show(
-                "lever", "Arm upright", moment / GRAVITY / mass, "m", f"M / (g·Δ2), with Δ2 = {mass:.1f} t", CLAUSE
+                "lever",
+                msg("Arm upright"),
+                moment / GRAVITY / mass,
+                "m",
+                msg("M / (g·Δ2), with Δ2 = {mass}", mass=quantity(mass, "t")),
+                CLAUSE,
             ),
         )
 
     def heeled(self, sheet: Sheet) -> Heeled:
-        return Heeled(self.afloat, sheet, cosine(self.afloat, self.lever), "wire", 15)
+        return Heeled(self.afloat, sheet, cosine(self.afloat, self.lever), msg("wire"), 15)
 
     def area(self, sheet: Sheet) -> float:
         return self.heeled(sheet).reserve(0.07)
@@ -76,8 +89,10 @@ class Pulled:
         angle, lever = heeled.residual.largest(min(heeled.heel, end), min(end, heeled.curve.last))
         if lever < 0.2:
             heeled.curve.reach(end)
-        sheet.mark(f"{lever:.3f} m over the arm", angle, heeled.curve.at(angle))
-        return sheet.show("residual_lever", "Largest residual lever", lever, "m", f"at {angle:.1f}°")
+        sheet.mark(msg("{lever} over the arm", lever=quantity(lever, "m")), angle, heeled.curve.at(angle))
+        return sheet.show(
+            "residual_lever", msg("Largest residual lever"), lever, "m", msg("at {angle}", angle=quantity(angle, "°"))
+        )
 
     def heel(self, sheet: Sheet) -> float:
         sheet.required = 15.0
@@ -89,25 +104,27 @@ class Pulled:
 
 
 def _pulled(afloat: Afloat, sheet: Sheet) -> Pulled:
-    return Pulled.by(stated(afloat.condition.anchor_handling, "the condition's anchor_handling"), afloat, sheet)
+    return Pulled.by(
+        stated(afloat.condition.anchor_handling, msg("the condition's anchor-handling data")), afloat, sheet
+    )
 
 
 def tension(afloat: Afloat, sheet: Sheet) -> float:
-    wire = stated(afloat.condition.anchor_handling, "the condition's anchor_handling")
-    sheet.required = sheet.show("limit", "Design tension Fd", wire.design_tension, "kN")
-    return sheet.show("tension", "Wire tension Fp", wire.tension, "kN")
+    wire = stated(afloat.condition.anchor_handling, msg("the condition's anchor-handling data"))
+    sheet.required = sheet.show("limit", msg("Design tension Fd"), wire.design_tension, "kN")
+    return sheet.show("tension", msg("Wire tension Fp"), wire.tension, "kN")
 
 
 ANCHOR_HANDLING = RuleSet(
     "is2008.anchor_handling",
-    "Anchor handling",
-    f"{TL_2020}, 26 D.7",
+    msg("Anchor handling"),
+    cited(TL_2020, "26 D.7"),
     confirmed=True,
     rules=(
         Rule(
             "residual_area",
-            "Residual area over the wire's arm",
-            "Residual area",
+            msg("Residual area over the wire's arm"),
+            msg("Residual area"),
             "TL 26 D.7.4.2",
             "m·rad",
             lambda a, s: _pulled(a, s).area(s),
@@ -115,8 +132,8 @@ ANCHOR_HANDLING = RuleSet(
         ),
         Rule(
             "residual_gz",
-            "Largest residual lever",
-            "Residual GZ",
+            msg("Largest residual lever"),
+            msg("Residual GZ"),
             "TL 26 D.7.4.3",
             "m",
             lambda a, s: _pulled(a, s).residual_lever(s),
@@ -124,19 +141,31 @@ ANCHOR_HANDLING = RuleSet(
         ),
         Rule(
             "heel",
-            "Heel under the wire",
-            "Wire heel",
+            msg("Heel under the wire"),
+            msg("Wire heel"),
             "TL 26 D.7.4.4",
             "°",
             lambda a, s: _pulled(a, s).heel(s),
             None,
             "max",
-            "15°, the deck-edge angle, or where GZ is half its largest",
+            msg("15°, the deck-edge angle, or where GZ is half its largest"),
         ),
         guarded(stern_rule("TL 26 D.7.4.5"), lambda a, s: _pulled(a, s).afloat),
-        Rule("tension", "Wire tension", "Tension", CLAUSE, "kN", tension, None, "max", "the design tension"),
+        Rule(
+            "tension",
+            msg("Wire tension"),
+            msg("Tension"),
+            CLAUSE,
+            "kN",
+            tension,
+            None,
+            "max",
+            msg("the design tension"),
+        ),
     ),
-    reading="The wire's downward pull is a weight on the centreline where it leaves the deck. α is never under 5°.",
+    reading=msg(
+        "The wire's downward pull is a weight on the centreline where it leaves the deck. α is never under 5°."
+    ),
 )
 
 
@@ -159,22 +188,26 @@ def permissible_tension(afloat: Afloat, wire: AnchorHandling) -> Table:
         return None
 
     rows: list[list[float | str | None]] = []
-    most, cause = wire.design_tension, "Design tension"
+    most = wire.design_tension
+    cause: str = msg("Design tension")
     for angle in range(5, 91, 5):
         try:
             low, high = 0.0, most
             if failed := governing(angle, most):
                 while high - low > 0.005 * wire.design_tension:
-                    fails = governing(angle, (low + high) / 2)
-                    low, high, failed = (low, (low + high) / 2, fails) if fails else ((low + high) / 2, high, failed)
+                    middle = (low + high) / 2
+                    if fails := governing(angle, middle):
+                        high, failed = middle, fails
+                    else:
+                        low = middle
                 most, cause = low, failed
             rows.append([angle, math.floor(most), cause])
         except Incomplete as error:
             rows.append([angle, None, str(error)])
-    columns = ["Wire angle α (°)", "Permissible tension (kN)", "Governed by"]
+    columns = [msg("Wire angle α (°)"), msg("Permissible tension (kN)"), msg("Governed by")]
     return Table(
         id="permissible_tension",
-        title="Permissible wire tension",
+        title=msg("Permissible wire tension"),
         clause="TL 26 D.7.3",
         condition=afloat.condition.name,
         columns=columns,

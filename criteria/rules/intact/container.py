@@ -4,9 +4,10 @@ import math
 from dataclasses import replace
 from functools import partial
 
+from criteria.messages import msg
 from criteria.rules.arms import Heeled
 from criteria.rules.intact.general import area_rule, gz_30_rule, gz_max_rule
-from criteria.rules.rule import TL_2020, Rule, RuleSet, Sheet, guarded
+from criteria.rules.rule import TL_2020, Rule, RuleSet, Sheet, cited, guarded
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import Incomplete, known, need
 
@@ -16,10 +17,11 @@ CLAUSE = "TL 26 D.4.2.6"
 def form_factor(afloat: Afloat, sheet: Sheet) -> float:
     vessel, d = afloat.vessel, need(afloat.draught)
     if vessel.length <= 100:
-        raise Incomplete("This alternative is for ships over 100 m. Use the general criteria.")
+        raise Incomplete(msg("This alternative is for ships over 100 m. Use the general criteria."))
     if not (tpc := afloat.hydrostatics.get("tpc")):
-        raise Incomplete("The form factor needs her waterplane area. Give the hull, or TPC in the hydrostatics.")
-    depth, formula = vessel.depth, "D, as no coamings are given"
+        raise Incomplete(msg("The form factor needs her waterplane area. Give the hull, or TPC in the hydrostatics."))
+    depth = vessel.depth
+    formula: str = msg("D, as no coamings are given")
     if coamings := vessel.coamings:
         depth += (
             coamings.height
@@ -30,20 +32,20 @@ def form_factor(afloat: Afloat, sheet: Sheet) -> float:
             / vessel.length
         )
         formula = "D + h·(2b − B)/B·2·Σl/L"
-    sheet.show("depth", "Corrected depth D′", depth, "m", formula, CLAUSE)
+    sheet.show("depth", msg("Corrected depth D′"), depth, "m", formula, CLAUSE)
     found = afloat.source.breadth_at(d / 2) if afloat.source else None
     # The moulded breadth is never less, and so gives the smaller C and the higher limits.
     breadth = sheet.show(
         "breadth",
-        "Breadth at half draught Bm",
+        msg("Breadth at half draught Bm"),
         found or vessel.breadth,
         "m",
-        "" if found else "B, with no hull",
+        "" if found else msg("B, with no hull"),
         CLAUSE,
     )
     kg = sheet.show(
         "kg",
-        "KG, fluid, and no less than d",
+        msg("KG, fluid, and no less than d"),
         max(need(afloat.vcg) + (known(afloat.free_surface_correction) or 0), d),
         "m",
         "",
@@ -53,27 +55,32 @@ def form_factor(afloat: Afloat, sheet: Sheet) -> float:
         "cb_over_cw", "CB/CW", need(afloat.displacement) / (100 * tpc * d), "", "Δ / (100·TPC·d)", CLAUSE
     )
     c = d * depth / breadth**2 * math.sqrt(d / kg) * prismatic**2 * math.sqrt(100 / vessel.length)
-    return sheet.show("form_factor", "Form factor C", c, "", "d·D′/Bm²·√(d/KG)·(CB/CW)²·√(100/L)", CLAUSE)
+    return sheet.show("form_factor", msg("Form factor C"), c, "", "d·D′/Bm²·√(d/KG)·(CB/CW)²·√(100/L)", CLAUSE)
 
 
 def _limit(numerator: float, unit: str, afloat: Afloat, sheet: Sheet) -> Afloat:
     c = form_factor(afloat, sheet)
-    sheet.required = sheet.show("limit", "Limit", numerator / c, unit, f"{numerator:g} / {c:.4f}")
+    sheet.required = sheet.show(
+        "limit", msg("Limit"), numerator / c, unit, msg("{numerator:g} / {c:.4f}", numerator=numerator, c=c)
+    )
     return afloat
 
 
 def total_area(afloat: Afloat, sheet: Sheet) -> float:
-    return Heeled(afloat, sheet).reserve(sheet.required or 0, label="Area")
+    return Heeled(afloat, sheet).reserve(sheet.required or 0, label=msg("Area"))
 
 
 def _over_c(rule: Rule, numerator: float) -> Rule:
-    return replace(guarded(rule, partial(_limit, numerator, rule.unit)), limit_words=f"{numerator:g}/C {rule.unit}")
+    return replace(
+        guarded(rule, partial(_limit, numerator, rule.unit)),
+        limit_words=msg("{numerator:g}/C {unit}", numerator=numerator, unit=rule.unit),
+    )
 
 
 CONTAINER = RuleSet(
     "is2008.container",
-    "Container ships over 100 m",
-    f"{TL_2020}, 26 D.4",
+    msg("Container ships over 100 m"),
+    cited(TL_2020, "26 D.4"),
     confirmed=False,
     rules=(
         _over_c(area_rule(0, 30, None, "TL 26 D.4.2.1"), 0.009),
@@ -82,9 +89,16 @@ CONTAINER = RuleSet(
         _over_c(gz_30_rule(None, "TL 26 D.4.2.3"), 0.033),
         _over_c(gz_max_rule(None, "TL 26 D.4.2.4"), 0.042),
         _over_c(
-            Rule("area_total", "Area under GZ to downflooding", "Total area", "TL 26 D.4.2.5", "m·rad", total_area),
+            Rule(
+                "area_total",
+                msg("Area under GZ to downflooding"),
+                msg("Total area"),
+                "TL 26 D.4.2.5",
+                "m·rad",
+                total_area,
+            ),
             0.029,
         ),
     ),
-    reading="The limits are confirmed. The formula for C is a picture in the texts at hand, and is not.",
+    reading=msg("The limits are confirmed. The formula for C is a picture in the texts at hand, and is not."),
 )

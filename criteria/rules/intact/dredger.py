@@ -1,11 +1,12 @@
 """`tl.dredger`: hopper dredgers."""
 
+from criteria.messages import msg
 from criteria.rules.arms import Heeled
 from criteria.rules.intact.general import equivalent_rules, largest_lever
-from criteria.rules.rule import TL_2020, DoesNotApply, Rule, RuleSet, Sheet, guarded
+from criteria.rules.rule import TL_2020, DoesNotApply, Rule, RuleSet, Sheet, cited, guarded
 from criteria.stability.afloat import Afloat
 
-UNEVEN = "TL, dredgers, B.1.2.2.3"
+UNEVEN = msg("TL, dredgers, B.1.2.2.3")
 
 
 def is_uneven(afloat: Afloat) -> bool:
@@ -14,17 +15,19 @@ def is_uneven(afloat: Afloat) -> bool:
 
 def _even(afloat: Afloat, sheet: Sheet) -> Afloat:
     if is_uneven(afloat):
-        raise DoesNotApply("An uneven discharge has its own criteria.")
+        raise DoesNotApply(msg("An uneven discharge has its own criteria."))
     if afloat.condition.hopper is None:
         afloat.remark(
-            "hopper.missing", "warning", "No hopper is given, so nothing spills and no sea runs in. State it."
+            "hopper.missing",
+            "warning",
+            msg("No hopper is given, so no cargo spills and no sea runs in. State the hopper for this condition."),
         )
     return afloat
 
 
 def _uneven(afloat: Afloat, sheet: Sheet) -> Heeled:
     if not is_uneven(afloat):
-        raise DoesNotApply("The discharge is not uneven.")
+        raise DoesNotApply(msg("The discharge is not uneven."))
     return Heeled(afloat, sheet, needed_to=55)
 
 
@@ -35,26 +38,28 @@ def uneven_lever(afloat: Afloat, sheet: Sheet) -> float:
 
 DREDGER = RuleSet(
     "tl.dredger",
-    "Dredgers",
-    f"{TL_2020}, dredgers, B.1",
+    msg("Dredgers"),
+    cited(TL_2020, msg("dredgers, B.1")),
     confirmed=True,
     rules=(
-        *(guarded(rule, _even) for rule in equivalent_rules("TL, dredgers, B.1.3")),
+        *(guarded(rule, _even) for rule in equivalent_rules(msg("TL, dredgers, B.1.3"))),
         Rule(
             "uneven_heel",
-            "Heel after an uneven discharge",
-            "Uneven: heel",
+            msg("Heel after an uneven discharge"),
+            msg("Uneven: heel"),
             UNEVEN,
             "°",
             lambda a, s: _uneven(a, s).dry_heel(),
             25.0,
             "max",
         ),
-        Rule("uneven_gz", "Largest GZ within 30° of that heel", "Uneven: GZ", UNEVEN, "m", uneven_lever, 0.10),
+        Rule(
+            "uneven_gz", msg("Largest GZ within 30° of that heel"), msg("Uneven: GZ"), UNEVEN, "m", uneven_lever, 0.10
+        ),
         Rule(
             "uneven_range",
-            "Range after an uneven discharge",
-            "Uneven: range",
+            msg("Range after an uneven discharge"),
+            msg("Uneven: range"),
             UNEVEN,
             "°",
             lambda a, s: _uneven(a, s).range(),
@@ -62,7 +67,9 @@ DREDGER = RuleSet(
         ),
     ),
     reading=(
-        "Levers are the righting moment over the displacement before anything spills. Deeper than the summer draught the "
-        "weather criterion takes 270 Pa; the text's N/mm² is a misprint."
+        msg(
+            "Levers are the righting moment over the displacement before anything spills. Deeper than the summer "
+            "draught the weather criterion takes 270 Pa; the text's N/mm² is a misprint."
+        )
     ),
 )

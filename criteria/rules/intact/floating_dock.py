@@ -2,8 +2,9 @@
 
 import math
 
+from criteria.messages import msg
 from criteria.rules.intact.general import gm_rule
-from criteria.rules.rule import TL_2020, DoesNotApply, Rule, RuleSet, Sheet, stated
+from criteria.rules.rule import TL_2020, DoesNotApply, Rule, RuleSet, Sheet, cited, stated
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import known, need
 
@@ -15,10 +16,10 @@ def _freeboard(afloat: Afloat, sheet: Sheet, deck: float) -> float:
     deepest = need(afloat.draught) + trim / 2 + afloat.vessel.breadth / 2 * math.tan(math.radians(heel))
     return sheet.show(
         "freeboard",
-        "Least freeboard",
+        msg("Least freeboard"),
         deck - deepest,
         "m",
-        f"the deck less the deepest draught = {deck:g} − {deepest:.3f}",
+        msg("the deck less the deepest draught = {deck:g} − {deepest:.3f}", deck=deck, deepest=deepest),
     )
 
 
@@ -27,38 +28,38 @@ def wall_freeboard(afloat: Afloat, sheet: Sheet) -> float:
 
 
 def pontoon_freeboard(afloat: Afloat, sheet: Sheet) -> float:
-    dock = stated(afloat.condition.dock, "the condition's dock")
+    dock = stated(afloat.condition.dock, msg("the condition's docking data"))
     if dock.state not in PONTOON_FREEBOARD:
-        raise DoesNotApply("It is asked for only with a ship lifted clear.")
+        raise DoesNotApply(msg("This freeboard is required only with a ship lifted clear."))
     sheet.required = PONTOON_FREEBOARD[dock.state]
     return _freeboard(afloat, sheet, dock.pontoon_depth)
 
 
 FLOATING_DOCK = RuleSet(
     "tl.floating_dock",
-    "Floating docks",
-    f"{TL_2020}, floating docks, F",
+    msg("Floating docks"),
+    cited(TL_2020, msg("floating docks, F")),
     confirmed=True,
     rules=(
-        gm_rule(1.0, "TL, floating docks, F.2"),
+        gm_rule(1.0, msg("TL, floating docks, F.2")),
         Rule(
             "wall_freeboard",
-            "Freeboard of the walls",
-            "Wall freeboard",
-            "TL, floating docks, F.3.2",
+            msg("Freeboard of the walls"),
+            msg("Wall freeboard"),
+            msg("TL, floating docks, F.3.2"),
             "m",
             wall_freeboard,
             1.0,
         ),
         Rule(
             "pontoon_freeboard",
-            "Freeboard of the pontoon",
-            "Pontoon freeboard",
-            "TL, floating docks, F.3.3, F.3.4",
+            msg("Freeboard of the pontoon"),
+            msg("Pontoon freeboard"),
+            msg("TL, floating docks, F.3.3, F.3.4"),
             "m",
             pontoon_freeboard,
-            limit_words="0.300 m at her rated load; 0.075 m at her greatest",
+            limit_words=msg("0.300 m at her rated load; 0.075 m at her greatest"),
         ),
     ),
-    reading="The docked ship is a weight. Freeboards are at the deepest corner.",
+    reading=msg("The docked ship is a weight. Freeboards are at the deepest corner."),
 )

@@ -3,7 +3,8 @@
 import math
 from functools import partial
 
-from criteria.rules.rule import TL_2020, Fails, Rule, RuleSet, Sheet
+from criteria.messages import msg, quantity
+from criteria.rules.rule import TL_2020, Fails, Rule, RuleSet, Sheet, cited
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import need
 
@@ -11,38 +12,66 @@ from criteria.stability.unknown import need
 def area_between(start: float, end: float, afloat: Afloat, sheet: Sheet) -> float:
     """The area under GZ, from no earlier than equilibrium to no later than downflooding."""
     curve, flooding = need(afloat.curve), need(afloat.downflooding_angle)
-    formula = f"min({end:g}°, φf = {flooding:.1f}°)" if math.isfinite(flooding) else f"{end:g}°; no opening immerses"
-    stop = sheet.show("end_angle", "To", min(end, flooding), "°", formula)
+    formula = (
+        msg("min({end:g}°, φf = {flooding})", end=end, flooding=quantity(flooding, "°"))
+        if math.isfinite(flooding)
+        else msg("{end:g}°; no opening immerses", end=end)
+    )
+    stop = sheet.show("end_angle", msg("To"), min(end, flooding), "°", formula)
     if stop < end:
-        sheet.remarks.append(f"The area stops at the downflooding angle, {flooding:.1f}°.")
+        sheet.remarks.append(
+            msg("The area stops at the downflooding angle, {flooding}.", flooding=quantity(flooding, "°"))
+        )
     equilibrium = curve.equilibrium()
     if equilibrium is None:
         curve.reach(stop)
-        sheet.remarks.append("GZ is nowhere positive: she has no equilibrium.")
+        sheet.remarks.append(msg("GZ is nowhere positive: she has no equilibrium."))
         return 0.0
     begin = sheet.show(
-        "start_angle", "From", max(start, equilibrium), "°", f"max({start:g}°, equilibrium at {equilibrium:.1f}°)"
+        "start_angle",
+        msg("From"),
+        max(start, equilibrium),
+        "°",
+        msg("max({start:g}°, equilibrium at {equilibrium})", start=start, equilibrium=quantity(equilibrium, "°")),
     )
     sheet.steps[-2:] = sheet.steps[-2:][::-1]
     area = curve.area(begin, stop)
-    sheet.shade(f"{area:.4f} m·rad", begin, stop)
-    return sheet.show("area", "Area", area, "m·rad", f"∫ GZ dφ from {begin:.1f}° to {stop:.1f}°")
+    sheet.shade(quantity(area, "m·rad"), begin, stop)
+    return sheet.show(
+        "area",
+        msg("Area"),
+        area,
+        "m·rad",
+        msg("∫ GZ dφ from {begin} to {stop}", begin=quantity(begin, "°"), stop=quantity(stop, "°")),
+    )
 
 
 def largest_lever(start: float, stop: float, afloat: Afloat, sheet: Sheet) -> float:
     curve, flooding = need(afloat.curve), need(afloat.downflooding_angle)
     if flooding < start:
-        raise Fails(f"She floods at {flooding:.1f}°, so no lever counts at {start:g}° or beyond.")
+        raise Fails(
+            msg(
+                "She floods at {flooding}, so no lever counts at {start:g}° or beyond.",
+                flooding=quantity(flooding, "°"),
+                start=start,
+            )
+        )
     curve.reach(start)
     end = min(flooding, curve.last, stop)
     angle, lever = curve.largest(start, end)
-    sheet.show("angle", "Angle of the largest lever", angle, "°", f"searched from {start:g}° to {end:.1f}°")
-    sheet.mark(f"{lever:.3f} m", angle, lever)
+    sheet.show(
+        "angle",
+        msg("Angle of the largest lever"),
+        angle,
+        "°",
+        msg("searched from {start:g}° to {end}", start=start, end=quantity(end, "°")),
+    )
+    sheet.mark(quantity(lever, "m"), angle, lever)
     if lever < (sheet.required or 0) and curve.at(end) > 0:
         curve.reach(min(flooding, stop))  # a larger lever may lie beyond the curve's end
     if angle == curve.last < min(flooding, stop):
-        sheet.remarks.append("GZ is still rising where the curve ends, so the largest lever is at least this.")
-    return sheet.show("lever", "Largest lever", lever, "m", f"GZ({angle:.1f}°)")
+        sheet.remarks.append(msg("GZ is still rising where the curve ends, so the largest lever is at least this."))
+    return sheet.show("lever", msg("Largest lever"), lever, "m", msg("GZ({angle})", angle=quantity(angle, "°")))
 
 
 def angle_of_max_gz(afloat: Afloat, sheet: Sheet) -> float:
@@ -51,22 +80,24 @@ def angle_of_max_gz(afloat: Afloat, sheet: Sheet) -> float:
     equilibrium = curve.equilibrium()
     if equilibrium is None:
         curve.reach(limit)
-        raise Fails(f"GZ is nowhere positive up to {curve.last:g}°, so it has no peak.")
+        raise Fails(msg("GZ is nowhere positive up to {last:g}°, so it has no peak.", last=curve.last))
     peak = curve.first_peak(equilibrium)
     if peak is None:
         curve.reach(limit)
         peak = curve.last
-        sheet.remarks.append("GZ is still rising where the curve ends, so its peak is at least this far out.")
-    lever = sheet.show("lever", "Lever at the first peak", curve.at(peak), "m", f"GZ({peak:.1f}°)")
-    sheet.mark(f"{lever:.3f} m at {peak:.1f}°", peak, lever)
-    sheet.mark(f"limit {limit:g}°", limit)
-    return sheet.show("angle", "Angle of the first peak", peak, "°", "where dGZ/dφ = 0")
+        sheet.remarks.append(msg("GZ is still rising where the curve ends, so its peak is at least this far out."))
+    lever = sheet.show(
+        "lever", msg("Lever at the first peak"), curve.at(peak), "m", msg("GZ({peak})", peak=quantity(peak, "°"))
+    )
+    sheet.mark(msg("{lever} at {peak}", lever=quantity(lever, "m"), peak=quantity(peak, "°")), peak, lever)
+    sheet.mark(msg("limit {limit:g}°", limit=limit), limit)
+    return sheet.show("angle", msg("Angle of the first peak"), peak, "°", msg("where dGZ/dφ = 0"))
 
 
 def initial_gm(afloat: Afloat, sheet: Sheet) -> float:
     gm = need(afloat.gm)
-    formula = next((step.formula for step in afloat.steps if step.name == "gm"), "as declared")
-    return sheet.show("gm", "GM, corrected for free surface", gm, "m", formula)
+    formula = next((step.formula for step in afloat.steps if step.name == "gm"), msg("as declared"))
+    return sheet.show("gm", msg("GM, corrected for free surface"), gm, "m", formula)
 
 
 def peak_of(afloat: Afloat, needed_to: float) -> float:
@@ -74,7 +105,7 @@ def peak_of(afloat: Afloat, needed_to: float) -> float:
     curve = need(afloat.curve)
     if (equilibrium := curve.equilibrium()) is None:
         curve.reach(needed_to)
-        raise Fails("GZ is nowhere positive: she has no equilibrium.")
+        raise Fails(msg("GZ is nowhere positive: she has no equilibrium."))
     if (peak := curve.first_peak(equilibrium)) is None:
         curve.reach(needed_to)
     return curve.last if peak is None else peak
@@ -84,18 +115,18 @@ def area_to_max(afloat: Afloat, sheet: Sheet) -> float:
     end = min(peak_of(afloat, 30), 30)
     at = max(end, 15)
     sheet.required = sheet.show(
-        "limit", "Limit", 0.055 + 0.001 * (30 - at), "m·rad", f"0.055 + 0.001 × (30 − {at:.1f})"
+        "limit", msg("Limit"), 0.055 + 0.001 * (30 - at), "m·rad", msg("0.055 + 0.001 × (30 − {at:.1f})", at=at)
     )
     return area_between(0, end, afloat, sheet)
 
 
 def area_rule(start: int, end: int, required: float | None, clause: str) -> Rule:
-    title = f"Area under GZ from {start}° to {end}° or downflooding"
-    reading = "From the angle of equilibrium if that is later. A stretch below the axis counts against it."
+    title = msg("Area under GZ from {start}° to {end}° or downflooding", start=start, end=end)
+    reading = msg("From the angle of equilibrium if that is later. A stretch below the axis counts against it.")
     return Rule(
         f"area_{start}_{end}",
         title,
-        f"Area {start}–{end}°",
+        msg("Area {start}–{end}°", start=start, end=end),
         clause,
         "m·rad",
         partial(area_between, start, end),
@@ -106,11 +137,11 @@ def area_rule(start: int, end: int, required: float | None, clause: str) -> Rule
 
 def gz_30_rule(required: float | None, clause: str) -> Rule:
     # Past her beam ends a positive lever is no reserve: it only means that she would not stay upside down.
-    reading = "The largest lever from 30° to downflooding. It fails if she floods before 30°."
+    reading = msg("The largest lever from 30° to downflooding. It fails if she floods before 30°.")
     return Rule(
         "gz_30",
-        "Largest GZ at 30° or beyond",
-        "GZ from 30°",
+        msg("Largest GZ at 30° or beyond"),
+        msg("GZ from 30°"),
         clause,
         "m",
         partial(largest_lever, 30, 90),
@@ -122,45 +153,45 @@ def gz_30_rule(required: float | None, clause: str) -> Rule:
 def gz_max_rule(required: float | None, clause: str) -> Rule:
     return Rule(
         "gz_max",
-        "Largest GZ",
-        "Largest GZ",
+        msg("Largest GZ"),
+        msg("Largest GZ"),
         clause,
         "m",
         partial(largest_lever, 0, 90),
         required,
-        reading="Up to downflooding.",
+        reading=msg("Up to downflooding."),
     )
 
 
 def peak_rule(required: float, clause: str) -> Rule:
     return Rule(
         "angle_of_max_gz",
-        "Angle of maximum GZ",
-        "Peak angle",
+        msg("Angle of maximum GZ"),
+        msg("Peak angle"),
         clause,
         "°",
         angle_of_max_gz,
         required,
-        reading="The first peak of the uncut curve.",
+        reading=msg("The first peak of the uncut curve."),
     )
 
 
 def gm_rule(required: float, clause: str) -> Rule:
-    return Rule("gm", "Initial metacentric height", "GM", clause, "m", initial_gm, required)
+    return Rule("gm", msg("Initial metacentric height"), "GM", clause, "m", initial_gm, required)
 
 
 def equivalent_rules(clause: str) -> tuple[Rule, ...]:
     """What several rules allow a broad, shallow hull in place of the general criteria."""
-    words = "0.070 m·rad for a peak at 15°, falling to 0.055 m·rad at 30°"
+    words = msg("0.070 m·rad for a peak at 15°, falling to 0.055 m·rad at 30°")
     to_max = Rule(
         "area_to_max",
-        "Area under GZ to its peak",
-        "Area to peak",
+        msg("Area under GZ to its peak"),
+        msg("Area to peak"),
         clause,
         "m·rad",
         area_to_max,
         limit_words=words,
-        reading="To the first peak, 30° or downflooding.",
+        reading=msg("To the first peak, 30° or downflooding."),
     )
     return (
         to_max,
@@ -173,8 +204,8 @@ def equivalent_rules(clause: str) -> tuple[Rule, ...]:
 
 GENERAL = RuleSet(
     "is2008.general",
-    "General criteria",
-    f"{TL_2020}, 26 B.10.2 (2008 IS Code, A 2.2)",
+    msg("General criteria"),
+    cited(TL_2020, msg("26 B.10.2 (2008 IS Code, A 2.2)")),
     confirmed=True,
     rules=(
         area_rule(0, 30, 0.055, "TL 26 B.10.2.1"),

@@ -5,12 +5,13 @@ from functools import partial
 
 from criteria.booklet.base import GRAVITY
 from criteria.booklet.operations import HighSpeed
+from criteria.messages import msg
 from criteria.rules.arms import Heeled
 from criteria.rules.intact.general import area_between, equivalent_rules, peak_of, peak_rule
 from criteria.rules.intact.hydrofoil import gm_at_speed, heel_on_gm, wind_lever
 from criteria.rules.intact.passenger import crowding_lever
 from criteria.rules.intact.weather import steady_wind_lever
-from criteria.rules.rule import DIGEST, KNOT, Fails, Rule, RuleSet, Sheet, stated
+from criteria.rules.rule import DIGEST, KNOT, Fails, Rule, RuleSet, Sheet, cited, digest, stated
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import need
 
@@ -18,37 +19,55 @@ ROLL = 15.0
 
 
 def _turning_lever(afloat: Afloat, sheet: Sheet) -> float:
-    radius = stated((afloat.condition.high_speed or HighSpeed()).turning_radius, "the high_speed's turning_radius")
-    speed = KNOT * stated(afloat.vessel.service_speed, "the vessel's service_speed")
+    radius = stated((afloat.condition.high_speed or HighSpeed()).turning_radius, msg("the turning radius at speed"))
+    speed = KNOT * stated(afloat.vessel.service_speed, msg("the vessel's service speed"))
     height = abs(need(afloat.vcg) - need(afloat.draught) / 2)
-    formula = f"V²/(g·R)·(KG − d/2) = {speed:.2f}² / ({GRAVITY} × {radius:g}) × {height:.3f}"
+    formula = msg(
+        "V²/(g·R)·(KG − d/2) = {speed:.2f}² / ({g} × {radius:g}) × {height:.3f}",
+        speed=speed,
+        g=GRAVITY,
+        radius=radius,
+        height=height,
+    )
     return sheet.show(
-        "turning_lever", "Turning arm TL", speed**2 / (GRAVITY * radius) * height, "m", formula, "Digest A.10.2.4.2"
+        "turning_lever",
+        msg("Turning arm TL"),
+        speed**2 / (GRAVITY * radius) * height,
+        "m",
+        formula,
+        digest("A.10.2.4.2"),
     )
 
 
 def multihull_area(afloat: Afloat, sheet: Sheet) -> float:
     if (end := min(peak_of(afloat, 30), need(afloat.downflooding_angle), 30)) <= 0:
-        raise Fails("She floods upright.")
-    sheet.required = sheet.show("limit", "Limit", 0.055 * 30 / end, "m·rad", f"0.055 × 30 / {end:.1f}")
+        raise Fails(msg("She floods upright."))
+    sheet.required = sheet.show(
+        "limit", msg("Limit"), 0.055 * 30 / end, "m·rad", msg("0.055 × 30 / {end:.1f}", end=end)
+    )
     return area_between(0, end, afloat, sheet)
 
 
 def multihull_residual(afloat: Afloat, sheet: Sheet) -> float:
     speed = (afloat.condition.high_speed or HighSpeed()).wind_speed
     steady = steady_wind_lever(afloat, sheet, 500 * (speed / 26) ** 2) * GRAVITY / 9.8  # this rule divides by 9800
-    gust = sheet.show("gust_lever", "Gust arm HL2", 1.5 * steady, "m", "1.5·P·A·Z / (9800·Δ)", "Digest A.10.2.3")
+    gust = sheet.show(
+        "gust_lever", msg("Gust arm HL2"), 1.5 * steady, "m", msg("1.5·P·A·Z / (9800·Δ)"), digest("A.10.2.3")
+    )
     carries_people = afloat.condition.passengers is not None or "hsc.passenger" in afloat.applied
     worse = max(crowding_lever(afloat, sheet) if carries_people else 0.0, _turning_lever(afloat, sheet))
     heeled = Heeled(
-        afloat, sheet, sheet.show("lever", "Arm HTL", gust + worse, "m", f"{gust:.4f} + {worse:.4f}"), "HTL"
+        afloat,
+        sheet,
+        sheet.show("lever", msg("Arm HTL"), gust + worse, "m", msg("{gust:.4f} + {worse:.4f}", gust=gust, worse=worse)),
+        "HTL",
     )
     roll = afloat.terms.roll_angle(afloat.condition.name) or ROLL
     return heeled.area(heeled.heel, heeled.end(roll=heeled.heel + roll))
 
 
 def crowding(afloat: Afloat, sheet: Sheet) -> float:
-    return Heeled(afloat, sheet, crowding_lever(afloat, sheet), "crowding", 10).dry_heel()
+    return Heeled(afloat, sheet, crowding_lever(afloat, sheet), msg("crowding"), 10).dry_heel()
 
 
 def _at_speed(crowded: bool, turning: bool, windy: bool, afloat: Afloat, sheet: Sheet) -> float:
@@ -62,51 +81,53 @@ def _at_speed(crowded: bool, turning: bool, windy: bool, afloat: Afloat, sheet: 
 
 MONOHULL = RuleSet(
     "hsc.monohull",
-    "High-speed monohulls",
-    f"{DIGEST}, A.10.3 (HSC Code)",
+    msg("High-speed monohulls"),
+    cited(DIGEST, msg("A.10.3 (HSC Code)")),
     confirmed=True,
-    rules=equivalent_rules("Digest A.10.3"),
-    reading="With it, the weather criterion takes 500·(Vw/26)² Pa. Vw is 26 m/s unless stated.",
+    rules=equivalent_rules(digest("A.10.3")),
+    reading=msg("With this rule set, the weather criterion takes 500·(Vw/26)² Pa. Vw is 26 m/s unless stated."),
 )
 MULTIHULL = RuleSet(
     "hsc.multihull",
-    "High-speed multihulls",
-    f"{DIGEST}, A.10.2 (HSC Code)",
+    msg("High-speed multihulls"),
+    cited(DIGEST, msg("A.10.2 (HSC Code)")),
     confirmed=True,
     rules=(
         Rule(
             "area",
-            "Area under GZ",
-            "Area A1",
-            "Digest A.10.2.1",
+            msg("Area under GZ"),
+            msg("Area A1"),
+            digest("A.10.2.1"),
             "m·rad",
             multihull_area,
-            limit_words="0.055·30°/θ, θ being the peak, downflooding or 30°",
+            limit_words=msg("0.055·30°/θ, θ being the peak, downflooding or 30°"),
         ),
-        peak_rule(10.0, "Digest A.10.2.2"),
+        peak_rule(10.0, digest("A.10.2.2")),
         Rule(
             "residual_area",
-            "Residual area in wind, with crowding or a turn",
-            "Area A2",
-            "Digest A.10.2.5",
+            msg("Residual area in wind, with crowding or a turn"),
+            msg("Area A2"),
+            digest("A.10.2.5"),
             "m·rad",
             multihull_residual,
             0.028,
         ),
     ),
-    reading="A2 lies between GZ and the arm, over a roll of 15° beyond her heel. The wind area is the condition's own.",
+    reading=msg(
+        "A2 lies between GZ and the arm, over a roll of 15° beyond her heel. The wind area is the condition's own."
+    ),
 )
 HSC_PASSENGER = RuleSet(
     "hsc.passenger",
-    "High-speed passenger craft",
-    f"{DIGEST}, A.10.4 (HSC Code)",
+    msg("High-speed passenger craft"),
+    cited(DIGEST, msg("A.10.4 (HSC Code)")),
     confirmed=True,
     rules=(
         Rule(
             "crowding_heel",
-            "Heel from crowding, in displacement mode",
-            "Crowding heel",
-            "Digest A.10.4.1",
+            msg("Heel from crowding, in displacement mode"),
+            msg("Crowding heel"),
+            digest("A.10.4.1"),
             "°",
             crowding,
             10.0,
@@ -114,9 +135,9 @@ HSC_PASSENGER = RuleSet(
         ),
         Rule(
             "crowding_wind_heel",
-            "Heel from crowding and wind, at speed",
-            "Crowding, wind",
-            "Digest A.10.4.2",
+            msg("Heel from crowding and wind, at speed"),
+            msg("Crowding, wind"),
+            digest("A.10.4.2"),
             "°",
             partial(_at_speed, True, False, True),
             10.0,
@@ -124,9 +145,9 @@ HSC_PASSENGER = RuleSet(
         ),
         Rule(
             "turning_heel",
-            "Heel in a turn, at speed",
-            "Turning heel",
-            "Digest A.10.4.2",
+            msg("Heel in a turn, at speed"),
+            msg("Turning heel"),
+            digest("A.10.4.2"),
             "°",
             partial(_at_speed, False, True, False),
             8.0,
@@ -134,14 +155,14 @@ HSC_PASSENGER = RuleSet(
         ),
         Rule(
             "turning_wind_heel",
-            "Heel in a turn and wind, at speed",
-            "Turning, wind",
-            "Digest A.10.4.2",
+            msg("Heel in a turn and wind, at speed"),
+            msg("Turning, wind"),
+            digest("A.10.4.2"),
             "°",
             partial(_at_speed, False, True, True),
             12.0,
             "max",
         ),
     ),
-    reading="A still-water curve says nothing of her at speed, so those heels come from the GM of that mode.",
+    reading=msg("A still-water curve says nothing of her at speed, so those heels come from the GM of that mode."),
 )

@@ -7,17 +7,24 @@ import math
 
 from criteria.booklet.base import GRAVITY
 from criteria.booklet.operations import Lifting
-from criteria.rules.arms import Heeled, heel_within_deck_edge, least_of, ratio
-from criteria.rules.rule import TL_2020, DoesNotApply, Fails, Rule, RuleSet, Sheet, stated
+from criteria.messages import msg
+from criteria.rules.arms import Heeled, area_label, heel_within_deck_edge, least_of, ratio
+from criteria.rules.rule import TL_2020, DoesNotApply, Fails, Rule, RuleSet, Sheet, cited, stated
 from criteria.stability.afloat import Afloat
 from criteria.stability.allowances import hook_load
 from criteria.stability.unknown import Incomplete, need
 
+NOT_IN_METHOD = {
+    "ordinary": msg("This criterion is not part of the ordinary method."),
+    "limited_weather": msg("This criterion is not part of the limited-weather method."),
+    "alternative": msg("This criterion is not part of the alternative method."),
+}
+
 
 def _lift(afloat: Afloat, *methods: str) -> Lifting:
-    lift = stated(afloat.condition.lifting, "the condition's lifting")
+    lift = stated(afloat.condition.lifting, msg("the condition's lifting data"))
     if methods and lift.method not in methods:
-        raise DoesNotApply(f"It is no part of the {lift.method.replace('_', '-')} method.")
+        raise DoesNotApply(NOT_IN_METHOD[lift.method])
     return lift
 
 
@@ -25,11 +32,13 @@ def _laden(afloat: Afloat, sheet: Sheet) -> Afloat:
     """With the load on the hook. The alternative method leaves it out of the condition itself."""
     lift = _lift(afloat)
     if afloat.basis == "declared" or "displacement" in afloat.copied:
-        raise Incomplete("The load cannot be hung on declared figures. Give her weights, with her hull or her tables.")
+        raise Incomplete(
+            msg("The load cannot be hung on declared figures. Give her weights, with her hull or her tables.")
+        )
     if lift.method != "alternative":
         return afloat
     laden = afloat.with_weights(hook_load(lift))
-    sheet.draw_curve("Net GZ with the load", need(laden.curve))
+    sheet.draw_curve(msg("Net GZ with the load"), need(laden.curve))
     return laden
 
 
@@ -37,8 +46,10 @@ def heel(afloat: Afloat, sheet: Sheet) -> float:
     lift, laden = _lift(afloat), _laden(afloat, sheet)
     sheet.required = lift.appliance_heel
     threshold = 0.67 * need(laden.displacement) * need(laden.gm) * laden.freeboard() / laden.vessel.breadth
-    sheet.show("moment", "Moment of the load", lift.hook_load * abs(lift.hook.y), "t·m", "PL·y", "TL 26 D.9.6.2")
-    sheet.show("threshold", "Moment from which D.9 applies", threshold, "t·m", "0.67·Δ·GM·f/B", "TL 26 D.9.1.2")
+    sheet.show("moment", msg("Moment of the load"), lift.hook_load * abs(lift.hook.y), "t·m", "PL·y", "TL 26 D.9.6.2")
+    sheet.show(
+        "threshold", msg("Moment from which D.9 applies"), threshold, "t·m", msg("0.67·Δ·GM·f/B"), "TL 26 D.9.1.2"
+    )
     heeled = Heeled(laden, sheet)
     if lift.method == "alternative":
         return heel_within_deck_edge(heeled, rule=10, appliance=lift.appliance_heel)
@@ -49,44 +60,54 @@ def heel(afloat: Afloat, sheet: Sheet) -> float:
 def freeboard(afloat: Afloat, sheet: Sheet) -> float:
     lift = _lift(afloat, "ordinary", "limited_weather")
     if lift.method == "limited_weather" or lift.sheltered:
-        limit, formula = (0.5, "in sheltered water") if lift.method == "ordinary" else (0.0, "the deck edge stays dry")
+        limit, formula = (
+            (0.5, msg("in sheltered water")) if lift.method == "ordinary" else (0.0, msg("the deck edge stays dry"))
+        )
     else:
-        waves = stated(lift.wave_height, "the lifting's wave_height")
-        limit, formula = max(1.0, 0.75 * waves), f"max(1 m, 0.75 × {waves:g})"
-    sheet.required = sheet.show("limit", "Limit", limit, "m", formula)
+        waves = stated(lift.wave_height, msg("the wave height for the lift"))
+        limit, formula = max(1.0, 0.75 * waves), msg("max(1 m, 0.75 × {waves:g})", waves=waves)
+    sheet.required = sheet.show("limit", msg("Limit"), limit, "m", formula)
     laden = _laden(afloat, sheet)
     Heeled(laden, sheet)
-    return sheet.show("freeboard", "Least freeboard", laden.freeboard(), "m", "with her heel and trim")
+    return sheet.show("freeboard", msg("Least freeboard"), laden.freeboard(), "m", msg("with her heel and trim"))
 
 
 def wind_area_ratio(afloat: Afloat, sheet: Sheet) -> float:
     lift, laden = _lift(afloat, "limited_weather"), _laden(afloat, sheet)
     speed, side, half = (
-        stated(lift.wind_speed, "the lifting's wind_speed"),
+        stated(lift.wind_speed, msg("the wind speed for the lift")),
         need(laden.windage),
         need(laden.draught) / 2,
     )
     pressure = sheet.show(
-        "wind_pressure", "Wind pressure", 504 * (speed / 26) ** 2, "Pa", f"504·(V/26)² at {speed:g} m/s"
+        "wind_pressure",
+        msg("Wind pressure"),
+        504 * (speed / 26) ** 2,
+        "Pa",
+        msg("504·(V/26)² at {speed:g} m/s", speed=speed),
     )
     moment = side.area * (side.height - half) + lift.load_area * (lift.hook.z - half)
     lever = sheet.show(
-        "lever", "Wind arm", pressure * moment / (1000 * GRAVITY * need(laden.displacement)), "m", "P·ΣA·Z / (1000·g·Δ)"
+        "lever",
+        msg("Wind arm"),
+        pressure * moment / (1000 * GRAVITY * need(laden.displacement)),
+        "m",
+        "P·ΣA·Z / (1000·g·Δ)",
     )
     net = Heeled(laden, sheet)
-    sheet.draw_arm("wind", net.curve, lever)
+    sheet.draw_arm(msg("wind"), net.curve, lever)
     in_wind = net.curve.less(lever)
     if (first := in_wind.equilibrium()) is None:
         net.curve.reach(min(need(laden.downflooding_angle), 60))
-        raise Fails("GZ does not reach the wind's arm.")
+        raise Fails(msg("GZ does not reach the wind's arm."))
     end = net.end(wind_arm=in_wind.vanishing_angle(first) or math.inf)
-    righting = net.area(net.heel, end, "area_rl", "Area ARL")
+    righting = net.area(net.heel, end, "area_rl", area_label("ARL"), "ARL")
     heeling = sheet.show(
         "area_hl",
-        "Area AHL",
+        area_label("AHL"),
         lever * math.radians(max(end - net.heel, 0)),
         "m·rad",
-        "under the wind's arm, over the same angles",
+        msg("under the wind's arm, over the same angles"),
     )
     return ratio(sheet, righting, heeling, "ARL / AHL")
 
@@ -108,99 +129,107 @@ def _after_loss(afloat: Afloat, sheet: Sheet, times: float, more: float) -> tupl
     lift, laden = _lift(afloat), _laden(afloat, sheet)
     free = afloat if lift.method == "alternative" else afloat.with_weights(hook_load(lift, -1))
     if need(free.tcg) * lift.hook.y >= -1e-3 * abs(lift.hook.y):
-        raise DoesNotApply("She has no counter-ballast.")
+        raise DoesNotApply(msg("She has no counter-ballast."))
     free = free.towards("starboard" if lift.hook.y > 0 else "port")
     if (before := laden.heel) is None:
-        raise Fails("With the load she has no equilibrium.")
+        raise Fails(msg("With the load she has no equilibrium."))
     start = sheet.show(
         "start_angle",
-        "Heel before the loss",
+        msg("Heel before the loss"),
         before if free.side == "starboard" else -before,
         "°",
-        "negative towards the load",
+        msg("negative towards the load"),
     )
-    sheet.draw_curve("Net GZ after the loss", need(free.curve))
+    sheet.draw_curve(msg("Net GZ after the loss"), need(free.curve))
     swung = Heeled(free, sheet, needed_to=40)
-    first = swung.area(start, swung.heel, "area_1", "Area 1")
-    return first, swung.reserve(times * first + more, "area_2", "Area 2")
+    first = swung.area(start, swung.heel, "area_1", area_label("1"), "1")
+    return first, swung.reserve(times * first + more, "area_2", area_label("2"), "2")
 
 
 def loss_ratio(afloat: Afloat, sheet: Sheet) -> float:
     sheet.required = 1.0 if _lift(afloat, "ordinary", "limited_weather").sheltered else 1.4
     first, second = _after_loss(afloat, sheet, sheet.required, 0)
-    return ratio(sheet, second, first, "Area 2 / area 1")
+    return ratio(sheet, second, first, msg("Area 2 / area 1"))
 
 
 def loss_area(afloat: Afloat, sheet: Sheet) -> float:
     sheet.required = 0.0 if _lift(afloat, "alternative").sheltered else 0.037
     first, second = _after_loss(afloat, sheet, 1, sheet.required)
-    return sheet.show("difference", "Area 2 − area 1", second - first, "m·rad", f"{second:.4f} − {first:.4f}")
+    return sheet.show(
+        "difference",
+        msg("Area 2 − area 1"),
+        second - first,
+        "m·rad",
+        msg("{second:.4f} − {first:.4f}", second=second, first=first),
+    )
 
 
 LIFTING = RuleSet(
     "is2008.lifting",
-    "Lifting",
-    f"{TL_2020}, 26 D.9",
+    msg("Lifting"),
+    cited(TL_2020, "26 D.9"),
     confirmed=True,
     rules=(
         Rule(
             "heel",
-            "Heel with the load",
-            "Lifting heel",
+            msg("Heel with the load"),
+            msg("Lifting heel"),
             "TL 26 D.9.3.2.1, D.9.7.1.2",
             "°",
             heel,
             None,
             "max",
-            "the appliance's limit; by the alternative method also 10° and the deck edge",
+            msg("the appliance's limit; by the alternative method also 10° and the deck edge"),
         ),
         Rule(
             "freeboard",
-            "Freeboard with the load",
-            "Freeboard",
+            msg("Freeboard with the load"),
+            msg("Freeboard"),
             "TL 26 D.9.3.2, D.9.4.1.2.1",
             "m",
             freeboard,
-            limit_words="0.5 m sheltered; else 1 m or 0.75·Hs; 0 in limited weather",
+            limit_words=msg("0.5 m in sheltered water; otherwise 1 m or 0.75·Hs; 0 in limited weather"),
         ),
         Rule(
             "wind_area_ratio",
-            "Righting area over the wind's",
+            msg("Righting area over the wind's"),
             "ARL/AHL",
             "TL 26 D.9.4.1.2.2",
             "",
             wind_area_ratio,
             1.4,
-            reading="The arm is constant, at 504·(V/26)² Pa.",
+            reading=msg("The arm is constant, at 504·(V/26)² Pa."),
         ),
-        Rule("area_to_20", "Net area to 20°", "Area to 20°", "TL 26 D.9.4.1.2.3", "m·rad", area_to_20, 0.03),
+        Rule("area_to_20", msg("Net area to 20°"), msg("Area to 20°"), "TL 26 D.9.4.1.2.3", "m·rad", area_to_20, 0.03),
         Rule(
             "residual_area",
-            "Residual area with the load",
-            "Residual area",
+            msg("Residual area with the load"),
+            msg("Residual area"),
             "TL 26 D.9.7.1.1",
             "m·rad",
             residual_area,
-            limit_words="0.080 m·rad; 0.053 sheltered",
+            limit_words=msg("0.080 m·rad; 0.053 in sheltered water"),
         ),
         Rule(
             "loss_of_load",
-            "Loss of the hook load, area 2 over 1",
-            "Loss, 2/1",
+            msg("Loss of the hook load, area 2 over 1"),
+            msg("Loss, 2/1"),
             "TL 26 D.9.5.1",
             "",
             loss_ratio,
-            limit_words="1.4; 1.0 sheltered",
+            limit_words=msg("1.4; 1.0 in sheltered water"),
         ),
         Rule(
             "loss_of_load_area",
-            "Loss of the hook load, area 2 less 1",
-            "Loss, 2 − 1",
+            msg("Loss of the hook load, area 2 less 1"),
+            msg("Loss, 2 − 1"),
             "TL 26 D.9.7.2",
             "m·rad",
             loss_area,
-            limit_words="0.037 m·rad; 0 sheltered",
+            limit_words=msg("0.037 m·rad; 0 in sheltered water"),
         ),
     ),
-    reading="The portal hangs the load on the hook. She has counter-ballast if without it G lies to the other side.",
+    reading=msg(
+        "The portal hangs the load on the hook. She has counter-ballast if without it G lies to the other side."
+    ),
 )

@@ -4,10 +4,11 @@ import math
 
 import numpy as np
 
+from criteria.messages import msg
 from criteria.rules.arms import Heeled
 from criteria.rules.intact.general import area_between, peak_of
 from criteria.rules.intact.weather import steady_wind_lever
-from criteria.rules.rule import TL_2020, Rule, RuleSet, Sheet
+from criteria.rules.rule import TL_2020, Rule, RuleSet, Sheet, cited
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import need
 
@@ -24,50 +25,66 @@ def area_to_max(afloat: Afloat, sheet: Sheet) -> float:
 
 def wind_heel(afloat: Afloat, sheet: Sheet) -> float:
     freeboard, breadth = afloat.vessel.depth - need(afloat.draught), afloat.vessel.breadth
-    formula = f"atan((f/2) / (B/2)) = atan({freeboard:.3f} / {breadth:g})"
+    formula = msg("atan((f/2) / (B/2)) = atan({freeboard:.3f} / {breadth:g})", freeboard=freeboard, breadth=breadth)
     sheet.required = sheet.show(
-        "limit", "Heel at half the freeboard", math.degrees(math.atan(freeboard / breadth)), "°", formula
+        "limit", msg("Heel at half the freeboard"), math.degrees(math.atan(freeboard / breadth)), "°", formula
     )
-    return Heeled(afloat, sheet, steady_wind_lever(afloat, sheet, WIND_PRESSURE), "wind", sheet.required).dry_heel()
+    return Heeled(
+        afloat, sheet, steady_wind_lever(afloat, sheet, WIND_PRESSURE), msg("wind"), sheet.required
+    ).dry_heel()
 
 
 def stability_range(afloat: Afloat, sheet: Sheet) -> float:
     length = afloat.vessel.length
     sheet.required = sheet.show(
-        "limit", "Limit", float(np.interp(length, (100, 150), (20, 15))), "°", f"at L = {length:g} m"
+        "limit",
+        msg("Limit"),
+        float(np.interp(length, (100, 150), (20, 15))),
+        "°",
+        msg("at L = {length:g} m", length=length),
     )
     return Heeled(afloat, sheet, needed_to=20).range()
 
 
 PONTOON = RuleSet(
     "is2008.pontoon",
-    "Pontoons",
-    f"{TL_2020}, 26 D.3.4",
+    msg("Pontoons"),
+    cited(TL_2020, "26 D.3.4"),
     confirmed=True,
     rules=(
-        Rule("area_to_max", "Area under GZ to its peak", "Area to peak", "TL 26 D.3.4.1", "m·rad", area_to_max, 0.08),
+        Rule(
+            "area_to_max",
+            msg("Area under GZ to its peak"),
+            msg("Area to peak"),
+            "TL 26 D.3.4.1",
+            "m·rad",
+            area_to_max,
+            0.08,
+        ),
         Rule(
             "wind_heel",
-            "Heel under 540 Pa of wind",
-            "Wind heel",
+            msg("Heel under 540 Pa of wind"),
+            msg("Wind heel"),
             "TL 26 D.3.4.2",
             "°",
             wind_heel,
             None,
             "max",
-            "the angle of half her freeboard",
+            msg("the angle of half her freeboard"),
         ),
         Rule(
             "range",
-            "Range of stability",
-            "Range",
+            msg("Range of stability"),
+            msg("Range"),
             "TL 26 D.3.4.3",
             "°",
             stability_range,
             None,
             "min",
-            "20° up to 100 m, falling to 15° at 150 m",
+            msg("20° up to 100 m, falling to 15° at 150 m"),
         ),
     ),
-    reading="The freeboard is that amidships. The area and the range run from equilibrium and stop at downflooding.",
+    reading=msg(
+        "The freeboard is that amidships. The area and the range run from equilibrium and stop at downflooding."
+    ),
 )

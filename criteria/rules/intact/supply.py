@@ -1,7 +1,8 @@
 """`is2008.supply` and `is2008.special_purpose`, TL 26 D.5 and D.6."""
 
+from criteria.messages import msg
 from criteria.rules.intact.general import GENERAL, equivalent_rules
-from criteria.rules.rule import TL_2020, DoesNotApply, Rule, RuleSet, Sheet, guarded
+from criteria.rules.rule import TL_2020, DoesNotApply, Rule, RuleSet, Sheet, cited, guarded
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import need
 
@@ -10,37 +11,39 @@ EQUIVALENTS_UP_TO = 100.0
 
 def stern_freeboard(afloat: Afloat, sheet: Sheet) -> float:
     length = afloat.vessel.length
-    sheet.required = sheet.show("limit", "Limit", 0.005 * length, "m", f"0.005·L = 0.005 × {length:g}")
+    sheet.required = sheet.show(
+        "limit", msg("Limit"), 0.005 * length, "m", msg("0.005·L = 0.005 × {length:g}", length=length)
+    )
     return sheet.show(
         "freeboard",
-        "Freeboard at the stern",
+        msg("Freeboard at the stern"),
         need(afloat.stern_freeboard),
         "m",
-        "the deck's height less the draught there",
+        msg("the deck's height less the draught there"),
     )
 
 
 def stern_rule(clause: str) -> Rule:
     return Rule(
         "stern_freeboard",
-        "Freeboard at the stern",
-        "Stern freeboard",
+        msg("Freeboard at the stern"),
+        msg("Stern freeboard"),
         clause,
         "m",
         stern_freeboard,
-        limit_words="0.005·L",
+        limit_words=msg("0.005·L"),
     )
 
 
 def _small(afloat: Afloat, sheet: Sheet) -> Afloat:
     if afloat.vessel.length > EQUIVALENTS_UP_TO:
-        raise DoesNotApply("Over 100 m the general criteria apply.")
+        raise DoesNotApply(msg("Over 100 m the general criteria apply."))
     return afloat
 
 
 def _large(afloat: Afloat, sheet: Sheet) -> Afloat:
     if afloat.vessel.length <= EQUIVALENTS_UP_TO:
-        raise DoesNotApply("Up to 100 m the area to the peak stands in its place.")
+        raise DoesNotApply(msg("Up to 100 m the area to the peak stands in its place."))
     return afloat
 
 
@@ -55,19 +58,21 @@ def _rules(clause: str) -> tuple[Rule, ...]:
     return *general, guarded(to_max, _small), area_30_40, gz_30, guarded(peak, _peak_by_length), gm
 
 
-READING = "Up to 100 m the equivalent criteria of D.5.5.2 are used; over that, the general ones, with the peak at 25°."
+READING = msg(
+    "Up to 100 m the equivalent criteria of D.5.5.2 are used; over that, the general ones, with the peak at 25°."
+)
 SUPPLY = RuleSet(
     "is2008.supply",
-    "Offshore supply vessels",
-    f"{TL_2020}, 26 D.5",
+    msg("Offshore supply vessels"),
+    cited(TL_2020, "26 D.5"),
     True,
     (*_rules("TL 26 D.5.5.2"), stern_rule("TL 26 D.5.4.2")),
     reading=READING,
 )
 SPECIAL_PURPOSE = RuleSet(
     "is2008.special_purpose",
-    "Special purpose ships",
-    f"{TL_2020}, 26 D.6",
+    msg("Special purpose ships"),
+    cited(TL_2020, "26 D.6"),
     True,
     _rules("TL 26 D.6.2"),
     reading=READING,

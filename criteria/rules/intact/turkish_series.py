@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from criteria.messages import msg
 from criteria.rules.rule import Rule, RuleSet, Sheet
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import Incomplete, known, need
@@ -48,52 +49,59 @@ def highest_kg(afloat: Afloat, sheet: Sheet) -> float:
     loaded = draught >= 0.875 * (vessel.summer_draught or DRAUGHT_OVER_DEPTH * vessel.depth)
     if vessel.block_coefficient is None and not loaded:
         raise Incomplete(
-            "The series goes by the block coefficient at the design draught. Add vessel.block_coefficient."
+            msg("The series goes by the block coefficient at the design draught. Add her block coefficient.")
         )
     block = vessel.block_coefficient or need(afloat.displacement) / (
         afloat.water_density * vessel.lpp * vessel.breadth * draught
     )
-    sheet.show("block_coefficient", "CB", block, "", "as stated" if vessel.block_coefficient else "Δ / (ρ·Lpp·B·d)")
+    sheet.show(
+        "block_coefficient", "CB", block, "", msg("as stated") if vessel.block_coefficient else "Δ / (ρ·Lpp·B·d)"
+    )
     shaped = abs(vessel.breadth / vessel.depth / (5.714 / 3.2) - 1) <= 0.05
     if not (LENGTHS[0] <= vessel.lpp <= LENGTHS[1] and BLOCKS[0] <= block <= BLOCKS[1] and shaped):
         raise Incomplete(
-            "She is outside the series: Lpp from 20 to 28.57 m, CB from 0.377 to 0.539, and B/D about 1.79."
+            msg("She is outside the series: Lpp from 20 to 28.57 m, CB from 0.377 to 0.539, and B/D about 1.79.")
         )
     share = float(np.polyval(KG_LOADED if loaded else KG_LIGHT, block))
-    formula = f"D × {share:.4f}, by equation {6 if loaded else 5} ({'loaded' if loaded else 'light'})"
+    formula = (
+        msg("D × {share:.4f}, by equation 6 (loaded)", share=share)
+        if loaded
+        else msg("D × {share:.4f}, by equation 5 (light)", share=share)
+    )
     sheet.required = sheet.show("kg_max", "KGmax", share * vessel.depth, "m", formula)
-    kg = sheet.show("kg", "KG, fluid", need(afloat.vcg) + (known(afloat.free_surface_correction) or 0.0), "m")
+    kg = sheet.show("kg", msg("KG, fluid"), need(afloat.vcg) + (known(afloat.free_surface_correction) or 0.0), "m")
     if KG_OVER_DEPTH[0] <= (height := kg / vessel.depth) <= KG_OVER_DEPTH[-1]:
         table = RANGE_LOADED if loaded else RANGE_LIGHT
         angle = float(np.interp(block, list(table), [np.interp(height, KG_OVER_DEPTH, row) for row in table.values()]))
-        sheet.show(
-            "range",
-            "Range of stability in the series" + " is at least" * (angle >= 80),
-            angle,
-            "°",
-            f"at KG/D = {height:.3f}",
+        label = (
+            msg("Range of stability in the series is at least")
+            if angle >= 80
+            else msg("Range of stability in the series")
         )
+        sheet.show("range", label, angle, "°", msg("at KG/D = {height:.3f}", height=height))
     return kg
 
 
 TURKISH_SERIES = RuleSet(
     "series.turkish_fishing",
-    "Turkish fishing-boat series",
-    "Aydın and Akyıldız, equations 5 and 6, tables 1 to 3",
+    msg("Turkish fishing-boat series"),
+    msg("Aydın and Akyıldız, equations 5 and 6, tables 1 to 3"),
     confirmed=True,
     rules=(
         Rule(
             "kg_max",
-            "KG against the series' highest",
-            "Series KG",
-            "Equations 5 and 6",
+            msg("KG against the series' highest"),
+            msg("Series KG"),
+            msg("Aydın and Akyıldız, equations 5 and 6"),
             "m",
             highest_kg,
             None,
             "max",
-            "by CB and depth",
+            msg("by CB and depth"),
         ),
     ),
     mandatory=False,
-    reading="She is loaded from 87.5 % of her design draught, and light below. B/D must be within 5 % of the series'.",
+    reading=msg(
+        "She is loaded from 87.5 % of her design draught, and light below. B/D must be within 5 % of the series'."
+    ),
 )
