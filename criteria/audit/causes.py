@@ -7,7 +7,9 @@ from criteria.audit.declared import disagreement
 from criteria.audit.mistakes import Mistake
 from criteria.audit.tolerances import PROFILES
 from criteria.audit.trial import Trial
-from criteria.phrases import listing, quantity
+from criteria.messages import Message, msg, quantity, sentences
+from criteria.phrases import listing
+from criteria.result.condition import Comparison
 from criteria.result.findings import Finding
 from criteria.stability.loading import Loading
 
@@ -55,20 +57,44 @@ def _misfit(trial: Trial) -> float:
 def _finding(group: list[tuple[Trial, Mistake | None]]) -> Finding:
     trial, mistake = max(group, key=lambda pair: (pair[0].wrong[0].tabled, pair[0].wrong[0].share_used))
     first = next((row for row in trial.wrong if mistake and row.quantity == mistake.quantity), trial.wrong[0])
-    profile = trial.ship.booklet.tolerance_profile
-    source = PROFILES[profile] if first.tabled else "the portal's own tolerance"
-    where = f'In "{trial.condition.name}", the worst of {len(group)} conditions, ' if len(group) > 1 else ""
-    message = f"{where}{disagreement(first)}; {source} allows {quantity(first.tolerance[profile], first.unit)}."
-    message += f" See {trial.condition.source}." if trial.condition.source else ""
-    if mistake:
-        message += f" The booklet's figures follow if {mistake.words}. {mistake.cure}"
-    elif others := [row.label for row in trial.wrong if row is not first]:
-        message += f" Also outside tolerance: {listing(others)}."
+    source = trial.condition.source
+    message = sentences(
+        _deviation(trial, first, len(group)),
+        msg("See {source}.", source=source) if source else None,
+        _explanation(mistake, [row.label for row in trial.wrong if row is not first]),
+    )
     return Finding(
         code="declared.mismatch",
         severity="error" if trial.wrong[0].tabled else "warning",
-        message=message if mistake else f"{message} None of the usual mistakes explains it: check the calculation.",
+        message=message,
         conditions=[each.condition.name for each, _ in group],
         quantity=first.quantity,
         cause=mistake.cause if mistake else None,
+    )
+
+
+def _deviation(trial: Trial, row: Comparison, conditions: int) -> Message:
+    profile = trial.ship.booklet.tolerance_profile
+    deviation = msg(
+        "{disagreement}; {authority} allows {tolerance}.",
+        disagreement=disagreement(row),
+        authority=PROFILES[profile] if row.tabled else msg("the portal's own tolerance"),
+        tolerance=quantity(row.tolerance[profile], row.unit),
+    )
+    if conditions == 1:
+        return deviation
+    return msg(
+        'In "{condition}", the worst of {count} conditions, {deviation}',
+        condition=trial.condition.name,
+        count=conditions,
+        deviation=deviation,
+    )
+
+
+def _explanation(mistake: Mistake | None, also_wrong: list[str]) -> Message:
+    if mistake:
+        return sentences(msg("The booklet's figures follow if {mistake}.", mistake=mistake.words), mistake.cure)
+    return sentences(
+        msg("Also outside tolerance: {figures}.", figures=listing(also_wrong)) if also_wrong else None,
+        msg("None of the usual mistakes explains it: check the calculation."),
     )

@@ -2,6 +2,7 @@
 
 from criteria.audit.standard_conditions import absent
 from criteria.booklet.model import Booklet
+from criteria.messages import msg, plural
 from criteria.result.condition import ConditionResult
 from criteria.result.contents import ContentsItem
 from criteria.result.lightship import Inclining
@@ -32,54 +33,69 @@ def checklist(booklet: Booklet, results: list[ConditionResult], inclining: Incli
     judged = results and all(condition.declared and condition.declared.criteria for condition in booklet.conditions)
     items = {
         "1a": (
-            "Name, type, main dimensions, IMO number and date of keel",
-            given(vessel.imo_number and vessel.keel_laid, "All are stated."),
+            msg("Name, type, main dimensions, IMO number and date of keel"),
+            given(vessel.imo_number and vessel.keel_laid, msg("All are stated.")),
         ),
-        "1b": ("Builder and yard number, class, flag, port and registry number", None),
+        "1b": (msg("Builder and yard number, class, flag, port and registry number"), None),
         "1c": (
-            "The least draught advised at the forward perpendicular",
-            given(booklet.limits and booklet.limits.draught_forward_min, "It is among the limits."),
+            msg("The least draught advised at the forward perpendicular"),
+            given(booklet.limits and booklet.limits.draught_forward_min, msg("It is among the limits.")),
         ),
-        "2": ("How to use the booklet", None),
-        "3": ("General plans: watertight spaces, closures, vents, flooding angles, deck loads and freeboard", None),
+        "2": (msg("How to use the booklet"), None),
+        "3": (
+            msg("General plans: watertight spaces, closures, vents, flooding angles, deck loads and freeboard"),
+            None,
+        ),
         "4": (
-            "Hydrostatics and cross curves over the trims of service",
-            given(covered, f"Both are given at {len(trims)} trims, which cover every condition."),
+            msg("Hydrostatics and cross curves over the trims of service"),
+            given(
+                covered,
+                plural(
+                    "Both are given at {count} trim, which covers every condition.",
+                    "Both are given at {count} trims, which cover every condition.",
+                    len(trims),
+                ),
+            ),
         ),
         "5": (
-            "Capacity and centre of each cargo space",
-            given(holds and tabled >= set(holds), f"All {len(holds)} have tables."),
+            msg("Capacity and centre of each cargo space"),
+            given(
+                holds and tabled >= set(holds),
+                plural("Her one cargo space has a table.", "All {count} have tables.", len(holds)),
+            ),
         ),
         "6": (
-            "Sounding tables, with centres and free surface",
-            given(tanks and sounded >= tanks, f"All {len(tanks)} tanks have them."),
+            msg("Sounding tables, with centres and free surface"),
+            given(
+                tanks and sounded >= tanks, plural("Her one tank has them.", "All {count} tanks have them.", len(tanks))
+            ),
         ),
-        "7a": ("Limits on tank-top load, cargo density and filling", None),
+        "7a": (msg("Limits on tank-top load, cargo density and filling"), None),
         "7b": (
-            "Curves or tables of least GM or greatest KG",
-            given(booklet.limiting_kg and booklet.limiting_kg.declared, "They are given, and were compared."),
+            msg("Curves or tables of least GM or greatest KG"),
+            given(booklet.limiting_kg and booklet.limiting_kg.declared, msg("They are given, and were compared.")),
         ),
         "8a": (
-            "The standard loading conditions",
-            given(results and not absent(booklet, results)[1], "Each voyage condition of B.2 was found."),
+            msg("The standard loading conditions"),
+            given(results and not absent(booklet, results)[1], msg("Each voyage condition of B.2 was found.")),
         ),
-        "8b": ("A worked example of making a new condition", None),
-        "9": ("How the calculations were made, with their assumptions", None),
-        "10": ("Precautions against flooding", None),
-        "11": ("The use of any cross-flooding fittings", None),
-        "12": ("Other guidance for normal and emergency operation", None),
-        "13": ("Table of contents and index", None),
+        "8b": (msg("A worked example of making a new condition"), None),
+        "9": (msg("How the calculations were made, with their assumptions"), None),
+        "10": (msg("Precautions against flooding"), None),
+        "11": (msg("The use of any cross-flooding fittings"), None),
+        "12": (msg("Other guidance for normal and emergency operation"), None),
+        "13": (msg("Table of contents and index"), None),
         "14": (
-            "The inclining report, or a sister's with her own survey, or the method used",
-            given(inclining, "The test's readings are given, and were evaluated."),
+            msg("The inclining report, or a sister's with her own survey, or the method used"),
+            given(inclining, msg("The test's readings are given, and were evaluated.")),
         ),
-        "15": ("Advice on inclining in service", None),
+        "15": (msg("Advice on inclining in service"), None),
         "16": (
-            "The criteria applied, and a summary of her stability",
-            given(judged, "Every condition declares its criteria."),
+            msg("The criteria applied, and a summary of her stability"),
+            given(judged, msg("Every condition declares its criteria.")),
         ),
-        "17": ("Restrictions of loading and weather, and a note to keep the list within 1°", None),
-        "18": ("The use and limits of anti-rolling and anti-heeling devices", None),
-        "19": ("Plans of any permanent ballast", None),
+        "17": (msg("Restrictions of loading and weather, and a note to keep the list within 1°"), None),
+        "18": (msg("The use and limits of anti-rolling and anti-heeling devices"), None),
+        "19": (msg("Plans of any permanent ballast"), None),
     }
     return [ContentsItem(clause=f"B.8.4.{key}", title=title, proof=proof) for key, (title, proof) in items.items()]

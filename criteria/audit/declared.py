@@ -7,7 +7,7 @@ from criteria.audit import tolerances
 from criteria.audit.tolerances import Tolerance
 from criteria.booklet.conditions import Declared
 from criteria.booklet.glossary import term
-from criteria.phrases import quantity
+from criteria.messages import Message, msg, quantity
 from criteria.result.condition import Comparison
 from criteria.result.criterion import Criterion
 from criteria.stability.afloat import Afloat
@@ -18,17 +18,17 @@ from criteria.stability.unknown import attempt, known, need
 
 # In the order of the calculation, so that the first to disagree is nearest the mistake.
 QUANTITIES = {
-    "displacement": ("Displacement", "t", tolerances.MASS),
-    "lcg": ("LCG", "m", tolerances.LONGITUDINAL),
-    "tcg": ("TCG", "m", tolerances.TRANSVERSE),
-    "vcg": ("VCG", "m", tolerances.VERTICAL),
-    "draught": ("Draught", "m", tolerances.VERTICAL),
-    "lwl": ("Waterline length", "m", tolerances.WATERLINE_LENGTH),
-    "gm": ("GM", "m", tolerances.VERTICAL),
-    "free_surface_correction": ("Free-surface correction", "m", tolerances.VERTICAL),
-    "heel": ("List", "°", tolerances.EQUILIBRIUM_ANGLE),
-    "downflooding_angle": ("Downflooding angle", "°", tolerances.FLOODING_ANGLE),
-    "deck_edge_angle": ("Deck-edge angle", "°", tolerances.DECK_EDGE_ANGLE),
+    "displacement": (msg("Displacement"), "t", tolerances.MASS),
+    "lcg": (msg("LCG"), "m", tolerances.LONGITUDINAL),
+    "tcg": (msg("TCG"), "m", tolerances.TRANSVERSE),
+    "vcg": (msg("VCG"), "m", tolerances.VERTICAL),
+    "draught": (msg("Draught"), "m", tolerances.VERTICAL),
+    "lwl": (msg("Waterline length"), "m", tolerances.WATERLINE_LENGTH),
+    "gm": (msg("GM"), "m", tolerances.VERTICAL),
+    "free_surface_correction": (msg("Free-surface correction"), "m", tolerances.VERTICAL),
+    "heel": (msg("List"), "°", tolerances.EQUILIBRIUM_ANGLE),
+    "downflooding_angle": (msg("Downflooding angle"), "°", tolerances.FLOODING_ANGLE),
+    "deck_edge_angle": (msg("Deck-edge angle"), "°", tolerances.DECK_EDGE_ANGLE),
 }
 HYDROSTATICS = {
     "lcb": tolerances.LONGITUDINAL,
@@ -63,9 +63,11 @@ def compare(
     return [*rows, *table.criteria(criteria), *(table.tanks(ship, loading) if loading else ())]
 
 
-def disagreement(row: Comparison) -> str:
+def disagreement(row: Comparison) -> Message:
     stated, found = quantity(row.declared, row.unit), quantity(row.calculated, row.unit)
-    return f"{row.label} is {stated} in the booklet and {found} recalculated"
+    return msg(
+        "{label} is {stated} in the booklet and {found} recalculated", label=row.label, stated=stated, found=found
+    )
 
 
 class _Table:
@@ -122,33 +124,28 @@ class _Table:
                 yield self.row(name, *term(name), stated, found, tolerances.VERTICAL)
             if self.declared.trim is not None:
                 stated = (self.declared.draught or draught) + half * self.declared.trim
-                yield self.row("trim", f"{term(name)[0]}, from the trim", "m", stated, found, tolerances.VERTICAL)
+                label = msg("{draught}, from the trim", draught=term(name)[0])
+                yield self.row("trim", label, "m", stated, found, tolerances.VERTICAL)
 
     def hydrostatics(self) -> Iterator[Comparison]:
         ours = self.afloat.hydrostatics
         for name, tolerance in HYDROSTATICS.items():
             if (stated := getattr(self.declared, name)) is not None and name in ours:
-                # A booklet may take MCT from GMl, where ours is from BMl.
-                by_gml = (
-                    ours["gml"] * need(self.afloat.displacement) / (100 * self.afloat.vessel.lpp)
-                    if "gml" in ours
-                    else None
-                )
-                found = (
-                    by_gml
-                    if name == "mct" and by_gml and abs(by_gml - stated) < abs(ours[name] - stated)
-                    else ours[name]
-                )
-                yield self.row(
-                    name, *term(name), stated, found, tolerance, self.afloat.vessel.breadth if name == "tcb" else None
-                )
+                found = self._nearer_mct(stated) if name == "mct" else ours[name]
+                base = self.afloat.vessel.breadth if name == "tcb" else None
+                yield self.row(name, *term(name), stated, found, tolerance, base)
+
+    def _nearer_mct(self, stated: float) -> float:
+        """A booklet may take MCT from GMl, where ours is from BMl."""
+        ours = self.afloat.hydrostatics
+        by_gml = ours.get("gml", 0.0) * need(self.afloat.displacement) / (100 * self.afloat.vessel.lpp)
+        return by_gml if by_gml and abs(by_gml - stated) < abs(ours["mct"] - stated) else ours["mct"]
 
     def freeboards(self) -> Iterator[Comparison]:
         for point in self.afloat.clearances:
             if (stated := self.declared.freeboards.get(point.name)) is not None:
-                yield self.row(
-                    "freeboard", f"Freeboard of {point.name}", "m", stated, point.freeboard, tolerances.LEVER
-                )
+                label = msg("Freeboard of {opening}", opening=point.name)
+                yield self.row("freeboard", label, "m", stated, point.freeboard, tolerances.LEVER)
 
     def tanks(self, ship: Ship, loading: Loading) -> Iterator[Comparison]:
         items = {item.name: item for item in loading.items if item.kind == "tank"}
@@ -159,21 +156,14 @@ class _Table:
             if stated.shifting_moment is not None and (shift := tank.shift(volume, 30)) is not None:
                 ours["shifting_moment"] = shift * item.mass
             for name, tolerance in IN_TANKS.items():
-                if (
-                    getattr(stated, name) is not None
-                    and (found := ours.get(name)) is not None
-                    and (volume or name[1:] != "cg")
-                ):
-                    (label, unit), base = term(name), self.afloat.vessel.breadth if name == "tcg" else None
-                    yield self.row(
-                        f"tank.{name}",
-                        f"{label} in {item.name}",
-                        unit,
-                        getattr(stated, name),
-                        found,
-                        tolerance,
-                        base,
-                    )
+                theirs, found = getattr(stated, name), ours.get(name)
+                centre_of_nothing = not volume and name in ("lcg", "tcg", "vcg")
+                if theirs is None or found is None or centre_of_nothing:
+                    continue
+                figure, unit = term(name)
+                label = msg("{figure} in {tank}", figure=figure, tank=item.name)
+                base = self.afloat.vessel.breadth if name == "tcg" else None
+                yield self.row(f"tank.{name}", label, unit, theirs, found, tolerance, base)
 
     def levers(self) -> Iterator[Comparison]:
         levers, ours = self.declared.gz, known(self.afloat.curve)
@@ -185,7 +175,7 @@ class _Table:
             cut_off = heel >= flooding and lever == 0
             if 0 <= heel <= ours.last and not cut_off:
                 stated = theirs.at(heel) if theirs and heel <= theirs.last else lever
-                yield self.row("gz", f"GZ at {heel:g}°", "m", stated, ours.at(heel), tolerances.LEVER)
+                yield self.row("gz", msg("GZ at {heel:g}°", heel=heel), "m", stated, ours.at(heel), tolerances.LEVER)
 
     def criteria(self, criteria: list[Criterion]) -> Iterator[Comparison]:
         for criterion in criteria:

@@ -6,9 +6,10 @@ import numpy as np
 
 from criteria.booklet.conditions import Condition, Weight
 from criteria.booklet.errors import Severity
+from criteria.booklet.glossary import term
 from criteria.booklet.lightship import IncliningTest
 from criteria.booklet.vessel import Lightship
-from criteria.phrases import quantity
+from criteria.messages import Message, joined, msg, quantity, sentences
 from criteria.result.condition import LoadItem
 from criteria.result.findings import Finding
 from criteria.result.lightship import Centre, Inclining, Limit, Reading
@@ -19,9 +20,9 @@ from criteria.stability.tables import Column
 from criteria.stability.unknown import Incomplete
 
 CLAUSE = "TL 26 B.6.1"
-OUR_OWN = "the portal's own"
+OUR_OWN = msg("the portal's own")
 # The rule says "normally" or "preferably" of these.
-ADVISED = ("Weights still to come aboard", "Weights to be taken off", "Slack tanks")
+ADVISED = (msg("Weights still to come aboard"), msg("Weights to be taken off"), msg("Slack tanks"))
 
 
 def evaluate_test(ship: Ship) -> tuple[Inclining | None, list[Finding]]:
@@ -30,20 +31,28 @@ def evaluate_test(ship: Ship) -> tuple[Inclining | None, list[Finding]]:
     try:
         inclining = _evaluate(ship, test)
     except Incomplete as error:
-        message = f"The inclining test could not be evaluated. {error}"
+        message = msg("The inclining test could not be evaluated. {reason}", reason=str(error))
         return None, [Finding(code="inclining.incomplete", severity="error", message=message, quantity="lightship")]
     return inclining, [_breach(limit) for limit in inclining.limits if not limit.holds]
 
 
+def _bounds(limit: Limit) -> Message:
+    least, most = quantity(limit.least or 0, limit.unit), quantity(limit.most or 0, limit.unit)
+    if limit.most is None:
+        return msg("at least {least}", least=least)
+    if limit.least is None:
+        return msg("at most {most}", most=most)
+    return msg("at least {least} and at most {most}", least=least, most=most)
+
+
 def _breach(limit: Limit) -> Finding:
-    bounds = [
-        f"at {word} {quantity(v, limit.unit)}"
-        for word, v in (("least", limit.least), ("most", limit.most))
-        if v is not None
-    ]
+    if limit.clause == OUR_OWN:
+        due = msg("The portal looks for {bounds}.", bounds=_bounds(limit))
+    else:
+        due = msg("{clause} asks for {bounds}.", clause=limit.clause, bounds=_bounds(limit))
+    found = msg("Inclining test. {label}: {value}.", label=limit.label, value=quantity(limit.value, limit.unit))
+    message = sentences(found, due)
     severity: Severity = "warning" if limit.label in ADVISED or limit.clause == OUR_OWN else "error"
-    source = "The portal looks for" if limit.clause == OUR_OWN else f"{limit.clause} asks for"
-    message = f"Inclining test. {limit.label}: {quantity(limit.value, limit.unit)}. {source} {' and '.join(bounds)}."
     return Finding(code="inclining.procedure", severity=severity, message=message, quantity="lightship")
 
 
@@ -51,31 +60,53 @@ def _evaluate(ship: Ship, test: IncliningTest) -> Inclining:
     sheet, lpp = Sheet(CLAUSE), ship.booklet.vessel.lpp
     afloat, off_trim = _hydrostatics(ship, test)
     ratio = test.water_density / ship.booklet.water_density
-    formula = f"at {test.draught:.3f} m: {afloat['displacement']:.1f} × {test.water_density:g} / {ship.booklet.water_density:g}"
-    mass = sheet.show("displacement", "Displacement at the test", afloat["displacement"] * ratio, "t", formula)
+    formula = msg(
+        "at {draught:.3f} m: {displacement:.1f} × {at_test:g} / {in_tables:g}",
+        draught=test.draught,
+        displacement=afloat["displacement"],
+        at_test=test.water_density,
+        in_tables=ship.booklet.water_density,
+    )
+    mass = sheet.show("displacement", msg("Displacement at the test"), afloat["displacement"] * ratio, "t", formula)
 
     moments = np.cumsum([0.0, *(shift.mass * shift.distance for shift in test.shifts)])
     deflections = np.array([[0.0] * len(test.pendulums), *(shift.deflections for shift in test.shifts)])
     tangents = deflections / [pendulum.length for pendulum in test.pendulums]
     if np.ptp(moments) <= 0:
-        raise Incomplete("No move gives a heeling moment.")
+        raise Incomplete(msg("No move gives a heeling moment."))
     slope, intercept = np.polyfit(moments, tangents.mean(axis=1), 1).tolist()
     if slope <= 1e-12:
         raise Incomplete(
-            "The pendulums do not swing the way that the weights move. Count both positive to the same side."
+            msg("The pendulums do not swing the way that the weights move. Count both positive to the same side.")
         )
     residuals = tangents - (intercept + slope * moments[:, None])
-    gm = sheet.show("gm", "GM as measured", 1 / (mass * slope), "m", f"1 / (Δ·slope) = 1 / ({mass:.1f} × {slope:.4e})")
+    formula = msg("1 / (Δ·slope) = 1 / ({mass:.1f} × {slope:.4e})", mass=mass, slope=slope)
+    gm = sheet.show("gm", msg("GM as measured"), 1 / (mass * slope), "m", formula)
 
     keel = Lightship(mass=1, lcg=0, vcg=0)
     liquids = ship.itemised(keel, Condition(name="Inclining test", tanks=test.tanks)).items[1:]
     moment = sum(item.fsm for item in liquids) + sum(weight.fsm for weight in test.to_take_off)
-    correction = sheet.show("free_surface", "Free-surface correction", moment / mass, "m", f"{moment:.1f} / {mass:.1f}")
-    formula = f"KMt − GM − free surface = {afloat['kmt']:.3f} − {gm:.3f} − {correction:.3f}"
-    vcg = sheet.show("vcg", "VCG at the test", afloat["kmt"] - gm - correction, "m", formula)
-    formula = f"LCB + (VCG − KB)·trim/Lpp = {afloat['lcb']:.3f} + {vcg - afloat['vcb']:.3f} × {test.trim:.3f} / {lpp:g}"
-    lcg = sheet.show("lcg", "LCG at the test", afloat["lcb"] + (vcg - afloat["vcb"]) * test.trim / lpp, "m", formula)
-    tcg = sheet.show("tcg", "TCG at the test, to port", -gm * math.tan(math.radians(test.heel)), "m", "−GM·tan(list)")
+    correction = sheet.show("free_surface", msg("Free-surface correction"), moment / mass, "m", _over(moment, mass))
+    formula = msg(
+        "KMt − GM − free surface = {kmt:.3f} − {gm:.3f} − {correction:.3f}",
+        kmt=afloat["kmt"],
+        gm=gm,
+        correction=correction,
+    )
+    vcg = sheet.show("vcg", msg("VCG at the test"), afloat["kmt"] - gm - correction, "m", formula)
+    formula = msg(
+        "LCB + (VCG − KB)·trim/Lpp = {lcb:.3f} + {bg:.3f} × {trim:.3f} / {lpp:g}",
+        lcb=afloat["lcb"],
+        bg=vcg - afloat["vcb"],
+        trim=test.trim,
+        lpp=lpp,
+    )
+    lcg = sheet.show(
+        "lcg", msg("LCG at the test"), afloat["lcb"] + (vcg - afloat["vcb"]) * test.trim / lpp, "m", formula
+    )
+    tcg = sheet.show(
+        "tcg", msg("TCG at the test, to port"), -gm * math.tan(math.radians(test.heel)), "m", msg("−GM·tan(list)")
+    )
 
     def items(weights: list[Weight]) -> list[LoadItem]:
         return [LoadItem(kind="weight", **weight.model_dump()) for weight in weights]
@@ -85,24 +116,24 @@ def _evaluate(ship: Ship, test: IncliningTest) -> Inclining:
         for item in (*items(test.test_weights + test.to_take_off), *liquids)
     ]
     light = Loading(
-        (LoadItem(name="At the test", kind="total", mass=mass, lcg=lcg, tcg=tcg, vcg=vcg), *ashore, *items(test.to_add))
+        (
+            LoadItem(name=msg("At the test"), kind="total", mass=mass, lcg=lcg, tcg=tcg, vcg=vcg),
+            *ashore,
+            *items(test.to_add),
+        )
     )
     if light.displacement <= 0:
-        raise Incomplete("More is taken off than she weighed. Check the masses.")
+        raise Incomplete(msg("More is taken off than she weighed. Check the masses."))
     if sum(weight.mass for weight in test.test_weights) < max(shift.mass for shift in test.shifts) - 1e-6:
         raise Incomplete(
-            "The weights that were moved are not all in test_weights, so they would stay in the lightship."
+            msg("The weights that were moved are not all among the test weights, so they would stay in the lightship.")
         )
     added, taken = sum(weight.mass for weight in test.to_add), -sum(item.mass for item in ashore)
-    sheet.show("mass", "Lightship", light.displacement, "t", f"{mass:.1f} − {taken:.1f} taken off + {added:.1f} added")
+    formula = msg("{mass:.1f} − {taken:.1f} taken off + {added:.1f} added", mass=mass, taken=taken, added=added)
+    sheet.show("mass", msg("Lightship"), light.displacement, "t", formula)
     for lever, value in zip(("lcg", "tcg", "vcg"), light.centre, strict=True):
-        sheet.show(
-            f"lightship_{lever}",
-            f"Lightship {lever.upper()}",
-            value,
-            "m",
-            f"{light.moment(lever):.1f} / {light.displacement:.1f}",
-        )
+        label = msg("Lightship {centre}", centre=term(lever)[0])
+        sheet.show(f"lightship_{lever}", label, value, "m", _over(light.moment(lever), light.displacement))
 
     readings = [
         Reading(
@@ -128,6 +159,10 @@ def _evaluate(ship: Ship, test: IncliningTest) -> Inclining:
     )
 
 
+def _over(moment: float, mass: float) -> Message:
+    return joined(" / ", [quantity(moment, decimals=1), quantity(mass, decimals=1)])
+
+
 def _hydrostatics(ship: Ship, test: IncliningTest) -> tuple[dict[str, float], float]:
     """At the test's draught and trim, and how far that trim is from the one for which they hold."""
     booklet = ship.booklet
@@ -138,7 +173,7 @@ def _hydrostatics(ship: Ship, test: IncliningTest) -> tuple[dict[str, float], fl
             ship.arrangement.hull, test.draught, test.trim, booklet.vessel.lpp, booklet.water_density
         ).model_dump(), 0.0
     if not booklet.hydrostatics:
-        raise Incomplete("The booklet gives no hull and no hydrostatics.")
+        raise Incomplete(msg("The booklet gives no hull and no hydrostatics."))
     around, rows = (
         ship.tables.hydrostatics.around(test.trim),
         {table.trim: table.rows for table in booklet.hydrostatics},
@@ -146,7 +181,8 @@ def _hydrostatics(ship: Ship, test: IncliningTest) -> tuple[dict[str, float], fl
 
     def look_up(name: str, draught: float = test.draught) -> float:
         cells = [([(row.draught, getattr(row, name)) for row in rows[trim]], share) for trim, _, share in around]
-        return sum(share * Column(f"{name.upper()} values", "draught", column).at(draught) for column, share in cells)
+        title = msg("{column} values", column=term(name)[0])
+        return sum(share * Column(title, "draught", column).at(draught) for column, share in cells)
 
     beyond = test.trim - sum(trim * share for trim, _, share in around)
     # Trimming on from the nearest table, she turns about the centre of flotation.
@@ -166,12 +202,16 @@ def _aboard(
         return Limit(label=label, value=100 * mass / lightship, unit="%", most=most, clause=CLAUSE)
 
     return [
-        share("Weights still to come aboard", sum(weight.mass for weight in test.to_add), 2),
-        share("Weights to be taken off", sum(weight.mass for weight in test.to_take_off), 4),
-        share("Liquids aboard", sum(item.mass for item in liquids), 25),
-        Limit(label="Slack tanks", value=sum(item.fsm > 0 for item in liquids), unit="count", most=2, clause=CLAUSE),
-        Limit(label="Initial list", value=abs(test.heel), unit="°", most=0.5, clause=CLAUSE),
-        Limit(label="Trim beyond that of the hydrostatics", value=off_trim, unit="m", most=0.01 * lpp, clause=CLAUSE),
+        share(msg("Weights still to come aboard"), sum(weight.mass for weight in test.to_add), 2),
+        share(msg("Weights to be taken off"), sum(weight.mass for weight in test.to_take_off), 4),
+        share(msg("Liquids aboard"), sum(item.mass for item in liquids), 25),
+        Limit(
+            label=msg("Slack tanks"), value=sum(item.fsm > 0 for item in liquids), unit="count", most=2, clause=CLAUSE
+        ),
+        Limit(label=msg("Initial list"), value=abs(test.heel), unit="°", most=0.5, clause=CLAUSE),
+        Limit(
+            label=msg("Trim beyond that of the hydrostatics"), value=off_trim, unit="m", most=0.01 * lpp, clause=CLAUSE
+        ),
     ]
 
 
@@ -180,9 +220,15 @@ def _swing(tangents: np.ndarray, deflections: np.ndarray, residuals: np.ndarray)
     least = np.minimum(deflections.max(axis=0), -deflections.min(axis=0)).min()
     scatter = 100 * np.abs(residuals).max() / np.abs(tangents).max()
     return [
-        Limit(label="Greatest heel to one side", value=heels.max(), unit="°", least=1, most=4, clause=CLAUSE),
-        Limit(label="Greatest heel to the other", value=-heels.min(), unit="°", least=1, most=4, clause=CLAUSE),
-        Limit(label="Pendulums", value=tangents.shape[1], unit="count", least=2, clause=CLAUSE),
-        Limit(label="Least full deflection of a pendulum", value=least, unit="m", least=0.15, clause=CLAUSE),
-        Limit(label="Furthest reading from the line, of the largest", value=scatter, unit="%", most=4, clause=OUR_OWN),
+        Limit(label=msg("Greatest heel to one side"), value=heels.max(), unit="°", least=1, most=4, clause=CLAUSE),
+        Limit(label=msg("Greatest heel to the other"), value=-heels.min(), unit="°", least=1, most=4, clause=CLAUSE),
+        Limit(label=msg("Pendulums"), value=tangents.shape[1], unit="count", least=2, clause=CLAUSE),
+        Limit(label=msg("Least full deflection of a pendulum"), value=least, unit="m", least=0.15, clause=CLAUSE),
+        Limit(
+            label=msg("Scatter about the line, as a share of the largest reading"),
+            value=scatter,
+            unit="%",
+            most=4,
+            clause=OUR_OWN,
+        ),
     ]

@@ -8,12 +8,13 @@ import numpy as np
 from criteria.booklet.conditions import Weight
 from criteria.booklet.lightship import LightshipEvent
 from criteria.booklet.model import Booklet
-from criteria.booklet.vessel import Vessel
+from criteria.booklet.vessel import Lightship, Vessel
+from criteria.messages import Message, joined, msg, quantity
 from criteria.result.findings import Finding
 from criteria.result.lightship import Centre, Inclining, Limit, Ruling
 
 PASSENGER_SHIPS = ("passenger", "ro_ro_passenger")
-PERIODIC = "TL, passenger ships, 1.3"
+PERIODIC = msg("TL, passenger ships, 1.3")
 
 
 def _percent(label: str, change: float, of: float, most: float, clause: str) -> Limit:
@@ -31,27 +32,25 @@ def _length(vessel: Vessel) -> float:
 def sister_ship(vessel: Vessel, lead: Centre, mass: float, lcg: float, vcg: float | None = None) -> Ruling:
     clause = "TL 26 B.6.2"
     if vessel.type in PASSENGER_SHIPS:
-        answer = "A passenger ship is always inclined herself, whatever her sister's test gave."
+        answer = msg("A passenger ship is always inclined herself, whatever her sister's test gave.")
         return Ruling(question="sister_ship", clause=clause, outcome="incline", answer=answer)
     allowed = float(np.interp(vessel.lpp, (50, 160), (2, 1)))
     limits = [
-        _percent("Mass, from the lead ship's", mass - lead.mass, lead.mass, allowed, clause),
-        _percent("LCG, from the lead ship's, of Ls", lcg - lead.lcg, _length(vessel), 0.5, clause),
+        _percent(msg("Mass against the lead ship's"), mass - lead.mass, lead.mass, allowed, clause),
+        _percent(msg("LCG against the lead ship's, as a share of Ls"), lcg - lead.lcg, _length(vessel), 0.5, clause),
     ]
     ruling = Ruling(question="sister_ship", clause=clause, outcome="incline", limits=limits, answer="")
     if not _hold(limits):
-        ruling.answer = "Her survey differs too much from the lead ship. She must be inclined."
+        ruling.answer = msg("Her survey differs too much from the lead ship. She must be inclined.")
     elif limits[0].value <= 0.5 + 1e-9:
         ruling.outcome, ruling.lightship = "unchanged", lead
-        ruling.answer = "Her survey is within 0.5 % of the lead ship, whose lightship and booklet may be used."
+        ruling.answer = msg("Her survey is within 0.5 % of the lead ship, whose lightship and booklet may be used.")
     else:
         # The difference is put where it does most harm: gained at the deck, or lost from the keel.
         worst = (lead.mass * lead.vcg + max(mass - lead.mass, 0) * vessel.depth) / mass
-        ruling.outcome, ruling.lightship = (
-            "amend",
-            Centre(mass=mass, lcg=lcg, vcg=max(lead.vcg, worst if vcg is None else vcg)),
-        )
-        ruling.answer = (
+        ruling.outcome = "amend"
+        ruling.lightship = Centre(mass=mass, lcg=lcg, vcg=max(lead.vcg, worst if vcg is None else vcg))
+        ruling.answer = msg(
             "She need not be inclined. Her booklet takes her own mass and LCG, and the higher of the two VCGs."
         )
     return ruling
@@ -61,57 +60,73 @@ def alteration(vessel: Vessel, inclined: Centre, approved: Centre, now: Centre, 
     """`moved` is all that was added and taken off since she was inclined; `approved` is what the master's booklet has."""
     first, second = "TL 26 B.6.4.1", "TL 26 B.6.4.2"
     to_incline = [
-        _percent("Masses added and taken off since she was inclined", moved, inclined.mass, 2, first),
-        _percent("LCG since she was inclined, of Ls", now.lcg - inclined.lcg, _length(vessel), 1, first),
-        _percent("VCG since she was inclined", now.vcg - inclined.vcg, inclined.vcg, 1, first),
+        _percent(msg("Masses added and taken off since she was inclined"), moved, inclined.mass, 2, first),
+        _percent(
+            msg("Change of LCG since she was inclined, as a share of Ls"),
+            now.lcg - inclined.lcg,
+            _length(vessel),
+            1,
+            first,
+        ),
+        _percent(msg("Change of VCG since she was inclined"), now.vcg - inclined.vcg, inclined.vcg, 1, first),
     ]
     to_amend = [
-        _percent("Mass, from the approved", now.mass - approved.mass, approved.mass, 1, second),
-        _percent("LCG, from the approved, of L", now.lcg - approved.lcg, vessel.lpp, 0.5, second),
-        _percent("VCG, from the approved", now.vcg - approved.vcg, approved.vcg, 0.5, second),
+        _percent(msg("Mass against the approved"), now.mass - approved.mass, approved.mass, 1, second),
+        _percent(msg("LCG against the approved, as a share of L"), now.lcg - approved.lcg, vessel.lpp, 0.5, second),
+        _percent(msg("VCG against the approved"), now.vcg - approved.vcg, approved.vcg, 0.5, second),
     ]
     ruling = Ruling(
         question="alteration", clause="TL 26 B.6.4", outcome="unchanged", limits=to_incline + to_amend, answer=""
     )
     if not _hold(to_incline):
-        ruling.outcome, ruling.answer = "incline", "Together, the changes since she was inclined call for a new test."
+        ruling.outcome = "incline"
+        ruling.answer = msg("Together, the changes since she was inclined call for a new test.")
     elif not _hold(to_amend):
         ruling.outcome, ruling.lightship = "amend", now
-        ruling.answer = "She need not be inclined, but the master must be given a booklet with the new lightship."
+        ruling.answer = msg("She need not be inclined, but the master must be given a booklet with the new lightship.")
     else:
-        ruling.answer, ruling.lightship = "The change is small enough for the booklet to stand.", approved
+        ruling.answer, ruling.lightship = msg("The change is small enough for the booklet to stand."), approved
     return ruling
 
 
 def periodic_survey(vessel: Vessel, approved: Centre, inclined: Centre, mass: float, lcg: float) -> Ruling:
     limits = [
-        _percent("Mass, from the approved", mass - approved.mass, approved.mass, 2, PERIODIC),
-        _percent("LCG, from the approved, of L", lcg - approved.lcg, vessel.lpp, 1, PERIODIC),
+        _percent(msg("Mass against the approved"), mass - approved.mass, approved.mass, 2, PERIODIC),
+        _percent(msg("LCG against the approved, as a share of L"), lcg - approved.lcg, vessel.lpp, 1, PERIODIC),
     ]
     ruling = Ruling(question="periodic_survey", clause=PERIODIC, outcome="incline", limits=limits, answer="")
     if _hold(limits):
         ruling.outcome, ruling.lightship = "amend", Centre(mass=mass, lcg=lcg, vcg=inclined.vcg)
-        ruling.answer = "She need not be inclined. From now on use the survey's mass and LCG with the last test's VCG."
+        ruling.answer = msg(
+            "She need not be inclined. From now on use the survey's mass and LCG with the last test's VCG."
+        )
     else:
-        ruling.answer = "The survey differs too much from the approved lightship. She must be inclined."
+        ruling.answer = msg("The survey differs too much from the approved lightship. She must be inclined.")
     return ruling
 
 
 def preliminary(vessel: Vessel, estimate: Centre, final: Centre) -> Ruling:
     clause = "TL 26 B.7.2"
     limits = [
-        _percent("Mass, from the estimate", final.mass - estimate.mass, estimate.mass, 2 - 1e-6, clause),  # "less than"
-        _percent("LCG, from the estimate, of Lpp", final.lcg - estimate.lcg, vessel.lpp, 1 - 1e-6, clause),
+        # The clause says "less than" of these two.
+        _percent(msg("Mass against the estimate"), final.mass - estimate.mass, estimate.mass, 2 - 1e-6, clause),
+        _percent(
+            msg("LCG against the estimate, as a share of Lpp"), final.lcg - estimate.lcg, vessel.lpp, 1 - 1e-6, clause
+        ),
         Limit(
-            label="VCG above the estimate", value=round(final.vcg - estimate.vcg, 3), unit="m", most=0, clause=clause
+            label=msg("VCG above the estimate"),
+            value=round(final.vcg - estimate.vcg, 3),
+            unit="m",
+            most=0,
+            clause=clause,
         ),
     ]
     if _hold(limits):
-        answer = "The preliminary booklet may be accepted as final."
+        answer = msg("The preliminary booklet may be accepted as final.")
         return Ruling(
             question="preliminary", clause=clause, outcome="unchanged", answer=answer, limits=limits, lightship=estimate
         )
-    answer = "A final booklet must be made, with the lightship as it was found."
+    answer = msg("A final booklet must be made, with the lightship as it was found.")
     return Ruling(question="preliminary", clause=clause, outcome="amend", answer=answer, limits=limits, lightship=final)
 
 
@@ -134,7 +149,8 @@ class _History:
         self.owed: Ruling | None = None
 
     def rule(self, ruling: Ruling, event: LightshipEvent, actual: Centre) -> None:
-        ruling.answer = f"{event.date:%d %b %Y}: {ruling.answer}" if event.date != date.max else ruling.answer
+        if event.date != date.max:
+            ruling.answer = msg("{date:%d %b %Y}: {ruling}", date=event.date, ruling=ruling.answer)
         self.rulings.append(ruling)
         self.owed = self.owed or (ruling if ruling.outcome == "incline" else None)
         self.allowed = [ruling.lightship or actual, actual]
@@ -189,47 +205,56 @@ def rule_on(booklet: Booklet, inclining: Inclining | None) -> tuple[list[Ruling]
             Finding(code=code, severity="error" if is_error else "warning", message=message, quantity="lightship")
         )
 
-    last, today = (
-        history.weighed_on,
-        booklet.issued or max((e.date for e in events if e.date != date.max), default=None),
-    )
-    if (
-        booklet.vessel.type in PASSENGER_SHIPS
-        and last
-        and today
-        and (today.year - 5, today.month, today.day) > last.timetuple()[:3]
-    ):
-        answer = f"She was last weighed on {last:%d %b %Y}. A lightweight survey is due every five years."
-        history.rulings.append(Ruling(question="periodic_survey", clause=PERIODIC, outcome="survey", answer=answer))
-        say("lightship.survey_due", f"{answer} ({PERIODIC})")
-    if owed := history.owed:
-        say("lightship.inclining_required", f"{owed.answer} ({owed.clause})")
+    dated = [event.date for event in events if event.date != date.max]
+    last, today = history.weighed_on, booklet.issued or max(dated, default=None)
+    if booklet.vessel.type in PASSENGER_SHIPS and last and today and _over_five_years(last, today):
+        answer = msg(
+            "She was last weighed on {date:%d %b %Y}. A lightweight survey is due every five years.", date=last
+        )
+        due = Ruling(question="periodic_survey", clause=PERIODIC, outcome="survey", answer=answer)
+        history.rulings.append(due)
+        say("lightship.survey_due", _with_clause(due))
+    used = booklet.lightship
+    if history.owed:
+        say("lightship.inclining_required", _with_clause(history.owed))
     elif history.inclined is None and any(event.kind not in ("estimate", "lead_ship") for event in events):
-        say(
-            "lightship.unfounded",
-            "The lightship's history has no inclining test, hers or a lead ship's, to judge it by.",
-            False,
-        )
+        message = msg("The lightship's history has no inclining test, hers or a lead ship's, to judge it by.")
+        say("lightship.unfounded", message, is_error=False)
     elif history.inclined is None and events:
-        say(
-            "lightship.unfounded",
-            "She has been neither inclined nor surveyed, so the booklet can only be preliminary (TL 26 B.7.1).",
-            False,
+        message = msg(
+            "She has been neither inclined nor surveyed, so the booklet can only be preliminary (TL 26 B.7.1)."
         )
-    elif (
-        (used := booklet.lightship)
-        and history.allowed
-        and not any(_same(used.mass, used.lcg, used.vcg, c, booklet.vessel) for c in history.allowed)
-    ):
-        due = history.allowed[-1]
-        say(
-            "lightship.mismatch",
-            f"The booklet uses a lightship of {used.mass:.1f} t at LCG {used.lcg:.3f} m and VCG {used.vcg:.3f} m, but her test "
-            f"and history give {due.mass:.1f} t at {due.lcg:.3f} m and {due.vcg:.3f} m. Use those (TL 26 B.7.2).",
-        )
+        say("lightship.unfounded", message, is_error=False)
+    elif used and history.allowed and not any(_same(used, each, booklet.vessel) for each in history.allowed):
+        say("lightship.mismatch", _another_is_used(used, history.allowed[-1]))
     return history.rulings, findings
 
 
-def _same(mass: float, lcg: float, vcg: float, due: Centre, vessel: Vessel) -> bool:
+def _over_five_years(last: date, today: date) -> bool:
+    return (today.year - 5, today.month, today.day) > (last.year, last.month, last.day)
+
+
+def _with_clause(ruling: Ruling) -> Message:
+    return joined("", [ruling.answer, " (", ruling.clause, ")"])
+
+
+def _another_is_used(used: Lightship, due: Centre) -> Message:
+    return msg(
+        "The booklet uses a lightship of {mass} at LCG {lcg} and VCG {vcg}, but her test "
+        "and history give {due_mass} at {due_lcg} and {due_vcg}. Use those (TL 26 B.7.2).",
+        mass=quantity(used.mass, "t"),
+        lcg=quantity(used.lcg, "m"),
+        vcg=quantity(used.vcg, "m"),
+        due_mass=quantity(due.mass, "t"),
+        due_lcg=quantity(due.lcg, "m"),
+        due_vcg=quantity(due.vcg, "m"),
+    )
+
+
+def _same(used: Lightship, due: Centre, vessel: Vessel) -> bool:
     """Within what B.6.4.2 lets stand unamended. A VCG taken too high is on the safe side."""
-    return abs(mass / due.mass - 1) <= 0.01 and abs(lcg - due.lcg) <= 0.005 * vessel.lpp and vcg >= 0.995 * due.vcg
+    return (
+        abs(used.mass / due.mass - 1) <= 0.01
+        and abs(used.lcg - due.lcg) <= 0.005 * vessel.lpp
+        and used.vcg >= 0.995 * due.vcg
+    )

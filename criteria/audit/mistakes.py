@@ -9,6 +9,8 @@ from typing import Any
 
 from criteria.audit.trial import Trial
 from criteria.booklet.conditions import Declared
+from criteria.booklet.glossary import term
+from criteria.messages import Message, joined, msg, quantity
 from criteria.phrases import quoted
 from criteria.result.condition import LoadItem
 from criteria.rules import library
@@ -46,31 +48,31 @@ def free_surface(trial: Trial, loading: Loading) -> Iterator[Mistake]:
     if loading.free_surface_moment <= 0:
         return
     solid = _again(trial, Loading(_changing(loading, lambda _: {"fsm": 0.0}).items))
-    cure = "Correct GM and GZ for every slack tank (TL 26 B.3.1)."
-    yield Mistake("free_surface_omitted", "the free surface is left out", cure, solid, "gm")
+    cure = msg("Correct GM and GZ for every slack tank (TL 26 B.3.1).")
+    yield Mistake("free_surface_omitted", msg("the free surface is left out"), cure, solid, "gm")
     # The correction may be printed and yet not applied, to both or to one of the two.
-    for words, solid_rows in (("GM and GZ", ("gm", "gz", "heel")), ("the GZ curve", ("gz", "heel")), ("GM", ("gm",))):
-        if len(solid.comparisons) == len(trial.comparisons):
+    partly = (
+        (msg("the free surface is left out of GM and GZ"), ("gm", "gz", "heel")),
+        (msg("the free surface is left out of the GZ curve"), ("gz", "heel")),
+        (msg("the free surface is left out of GM"), ("gm",)),
+    )
+    if len(solid.comparisons) == len(trial.comparisons):
+        for words, solid_rows in partly:
             pairs = zip(trial.comparisons, solid.comparisons, strict=True)
             rows = [b if _kind_of(b.quantity) in solid_rows else a for a, b in pairs]
-            yield Mistake(
-                "free_surface_omitted",
-                f"the free surface is left out of {words}",
-                cure,
-                replace(trial, comparisons=rows),
-                "gm",
-            )
+            yield Mistake("free_surface_omitted", words, cure, replace(trial, comparisons=rows), "gm")
     if (stated := _stated(trial).vcg) is not None:
         fluid = trial.against(_stated(trial, vcg=stated - loading.free_surface_correction))
-        yield Mistake(
-            "fluid_kg", "its VCG already includes the free-surface correction", "Declare the solid VCG.", fluid, "vcg"
-        )
+        words = msg("its VCG already includes the free-surface correction")
+        yield Mistake("fluid_kg", words, msg("Declare the solid VCG."), fluid, "vcg")
 
 
-def _kind_of(quantity: str) -> str:
-    return (
-        "gm" if quantity.endswith(".gm") else "gz" if "." in quantity and not quantity.startswith("tank.") else quantity
-    )
+def _kind_of(compared: str) -> str:
+    """A criterion, whose id has a dot in it, follows either GM or the curve."""
+    if compared.endswith(".gm"):
+        return "gm"
+    is_criterion = "." in compared and not compared.startswith("tank.")
+    return "gz" if is_criterion else compared
 
 
 def upright(trial: Trial, loading: Loading) -> Iterator[Mistake]:
@@ -78,8 +80,8 @@ def upright(trial: Trial, loading: Loading) -> Iterator[Mistake]:
         level = _again(trial, loading.moved("tcg", 0.0))
         if (stated := _stated(trial).tcg) and abs(stated - tcg) < abs(stated):  # printed, and then not used
             level = level.against(_stated(trial, tcg=stated - tcg))
-        cure = "Include the TCG, and take the curve on the side of the list (TL 26 B.9.1)."
-        yield Mistake("list_ignored", "G is taken to be on the centreline", cure, level, "heel")
+        cure = msg("Include the TCG, and take the curve on the side of the list (TL 26 B.9.1).")
+        yield Mistake("list_ignored", msg("G is taken to be on the centreline"), cure, level, "heel")
 
 
 def miscounted_weight(trial: Trial, loading: Loading) -> Iterator[Mistake]:
@@ -96,27 +98,19 @@ def miscounted_weight(trial: Trial, loading: Loading) -> Iterator[Mistake]:
         return math.hypot(*gaps) if gaps else -abs(item.mass)
 
     choices = sorted(((item, times) for item in loading.items[1:] if item.mass for times in (-1, 1)), key=misfit)
-    for item, times in (choice for choice in choices[: 4 if stated.displacement else 16] if misfit(choice) < 1):
-        what = f'"{item.name}" ({item.mass:.1f} t)'
+    likeliest = [choice for choice in choices[: 4 if stated.displacement else 16] if misfit(choice) < 1]
+    cure = msg("Add the weights again.")
+    for item, times in likeliest:
+        mass = quantity(item.mass, "t")
         if times > 0:
             twice = replace(loading, items=(*loading.items, item.model_copy(update={"kind": "weight", "fsm": 0.0})))
-            yield Mistake(
-                "weight_repeated",
-                f"{what} is counted twice",
-                "Add the weights again.",
-                _again(trial, twice),
-                "displacement",
-            )
+            words = msg('"{name}" ({mass}) is counted twice', name=item.name, mass=mass)
+            yield Mistake("weight_repeated", words, cure, _again(trial, twice), "displacement")
             continue
         slack = {name: held for name, held in loading.slack.items() if not (item.kind == "tank" and name == item.name)}
         less = Loading(tuple(other for other in loading.items if other is not item), slack)
-        yield Mistake(
-            "weight_omitted",
-            f"{what} is left out of the sum",
-            "Add the weights again.",
-            _again(trial, less),
-            "displacement",
-        )
+        words = msg('"{name}" ({mass}) is left out of the sum', name=item.name, mass=mass)
+        yield Mistake("weight_omitted", words, cure, _again(trial, less), "displacement")
 
 
 def missed_opening(trial: Trial, loading: Loading) -> Iterator[Mistake]:
@@ -129,8 +123,11 @@ def missed_opening(trial: Trial, loading: Loading) -> Iterator[Mistake]:
         for point in trial.afloat.clearances
         if point.kind == "unprotected" and (getattr(point, trial.afloat.side) or NEVER) < (stated + ours) / 2
     ]
-    which = quoted(missed) or "the opening of the immersion angles"
-    words, cure = f"the curve is not cut at {which}", "Cut it where the first unprotected opening dips (TL 26 B.9.2.8)."
+    if missed:
+        words = msg("the curve is not cut at {openings}", openings=quoted(missed))
+    else:
+        words = msg("the curve is not cut at the angle in the table of immersion angles")
+    cure = msg("Cut it where the first unprotected opening dips (TL 26 B.9.2.8).")
     yield Mistake("opening_missed", words, cure, _cut_at(trial, stated).against(_stated(trial)), "downflooding_angle")
 
 
@@ -144,27 +141,28 @@ def method(trial: Trial, loading: Loading) -> Iterator[Mistake]:
     if trial.afloat.basis != "hull":
         return
     held = Trial.of(trial.ship, trial.condition, loading, free_trim=False)
-    cure = "Calculate the levers at free trim (TL 26 B.9.1)."
-    yield (fixed := Mistake("fixed_trim", "the trim is held as she heels", cure, held, "gz"))
+    cure = msg("Calculate the levers at free trim (TL 26 B.9.1).")
+    yield (fixed := Mistake("fixed_trim", msg("the trim is held as she heels"), cure, held, "gz"))
     if flooding := known(trial.afloat.downflooding_angle):  # it may come from another program, at free trim
         yield replace(fixed, trial=_cut_at(held, flooding).against(_stated(trial)))
     if trial.ship.booklet.hydrostatics and trial.ship.booklet.cross_curves:
         ship = copy.copy(trial.ship)
         ship.has_hull = False
-        words = "they are taken from the booklet's own tables, and not from the hull"
-        yield Mistake("own_tables", words, "Correct the tables.", Trial.of(ship, trial.condition, loading))
+        words = msg("they are taken from the booklet's own tables, and not from the hull")
+        yield Mistake("own_tables", words, msg("Correct the tables."), Trial.of(ship, trial.condition, loading))
 
 
 def water(trial: Trial, loading: Loading) -> Iterator[Mistake]:
     density = trial.afloat.water_density
-    other, cure = (FRESH if density > 1.01 else SALT), f"Use {density:g} t/m³ throughout."
+    other, cure = (FRESH if density > 1.01 else SALT), msg("Use {density:g} t/m³ throughout.", density=density)
     cause, ratio = "fresh_water" if other == FRESH else "salt_water", density / other
     # In other water she floats as she would in this, were everything aboard heavier in proportion.
     scaled = _changing(loading, lambda item: {"mass": item.mass * ratio, "fsm": item.fsm * ratio})
     afloat = _again(trial, replace(scaled, slack={name: (v, rho * ratio) for name, (v, rho) in loading.slack.items()}))
     afloat.afloat.displacement = loading.displacement
     floated = replace(afloat, loading=loading).against(_stated(trial))
-    yield Mistake(cause, f"she floats in water of {other:.3f} t/m³", cure, floated, "draught")
+    words = msg("she floats in water of {density}", density=quantity(other, "t/m³"))
+    yield Mistake(cause, words, cure, floated, "draught")
     condition, lightship = trial.condition, trial.ship.booklet.lightship
     if lightship and any(tank.density == SALT and tank.mass is None for tank in condition.tanks):
         tanks = [
@@ -172,9 +170,8 @@ def water(trial: Trial, loading: Loading) -> Iterator[Mistake]:
             for t in condition.tanks
         ]
         fresh = _again(trial, trial.ship.itemised(lightship, condition.model_copy(update={"tanks": tanks})))
-        yield Mistake(
-            "fresh_water", "the ballast is taken as fresh water", "Use 1.025 t/m³ for it.", fresh, "displacement"
-        )
+        words = msg("the ballast is taken as fresh water")
+        yield Mistake("fresh_water", words, msg("Use 1.025 t/m³ for it."), fresh, "displacement")
 
 
 def misprinted(trial: Trial) -> Iterator[Mistake]:
@@ -183,23 +180,25 @@ def misprinted(trial: Trial) -> Iterator[Mistake]:
     if areas := {c.id for c in trial.criteria if c.unit == "m·rad" and c.id in stated.criteria}:
         values = {name: math.radians(value) if name in areas else value for name, value in stated.criteria.items()}
         in_radians = trial.against(_stated(trial, criteria=values))
-        yield Mistake("area_in_degrees", "its areas are in m·deg", "Give them in m·rad, as the limits are.", in_radians)
+        yield Mistake(
+            "area_in_degrees", msg("its areas are in m·deg"), msg("Give them in m·rad, as the limits are."), in_radians
+        )
     if stated.criteria and (known(trial.afloat.downflooding_angle) or NEVER) < 90:
         uncut = replace(trial, criteria=_cut_at(trial, NEVER).criteria).against(stated)
-        cure = "End them at the downflooding angle (TL 26 B.10.2.1)."
-        yield Mistake("areas_not_cut", "its areas run on past the downflooding angle", cure, uncut)
+        cure = msg("End them at the downflooding angle (TL 26 B.10.2.1).")
+        yield Mistake("areas_not_cut", msg("its areas run on past the downflooding angle"), cure, uncut)
     reversals = {
-        "trim": {"trim": 0.0},
-        "list": {"heel": 0.0},
-        "TCG": {"tcg": 0.0},
-        "list and TCG": {"heel": 0.0, "tcg": 0.0},
-        "LCG, measured from amidships,": {"lcg": lpp / 2},
+        msg("the sign of its trim is reversed"): {"trim": 0.0},
+        msg("the sign of its list is reversed"): {"heel": 0.0},
+        msg("the sign of its TCG is reversed"): {"tcg": 0.0},
+        msg("the sign of its list and TCG is reversed"): {"heel": 0.0, "tcg": 0.0},
+        msg("the sign of its LCG, measured from amidships, is reversed"): {"lcg": lpp / 2},
     }
     for words, origins in reversals.items():
         if all(getattr(stated, name) is not None for name in origins):
             turned = _stated(trial, **{name: 2 * origin - getattr(stated, name) for name, origin in origins.items()})
-            cure = "Check its signs against the booklet's conventions."
-            yield Mistake("reversed_sign", f"the sign of its {words} is reversed", cure, trial.against(turned))
+            cure = msg("Check its signs against the booklet's conventions.")
+            yield Mistake("reversed_sign", words, cure, trial.against(turned))
 
 
 def reversed_lever(trial: Trial, loading: Loading) -> Iterator[Mistake]:
@@ -210,25 +209,11 @@ def reversed_lever(trial: Trial, loading: Loading) -> Iterator[Mistake]:
         gap = stated * loading.displacement - loading.moment(lever)
         for item in loading.items:
             turned = 2 * origin - getattr(item, lever)
-            if (
-                abs(gap) > 0.01 * loading.displacement
-                and abs(item.mass * (turned - getattr(item, lever)) / gap - 1) < 0.1
-            ):
-                words = f'the sign of the {lever.upper()} of "{item.name}" is reversed'
-                yield Mistake(
-                    "reversed_sign",
-                    words,
-                    "Add the moments again.",
-                    _again(
-                        trial,
-                        loading.moved(
-                            lever,
-                            (loading.moment(lever) + item.mass * (turned - getattr(item, lever)))
-                            / loading.displacement,
-                        ),
-                    ),
-                    lever,
-                )
+            change = item.mass * (turned - getattr(item, lever))
+            if abs(gap) > 0.01 * loading.displacement and abs(change / gap - 1) < 0.1:
+                words = msg('the sign of the {centre} of "{name}" is reversed', centre=term(lever)[0], name=item.name)
+                moved = loading.moved(lever, (loading.moment(lever) + change) / loading.displacement)
+                yield Mistake("reversed_sign", words, msg("Add the moments again."), _again(trial, moved), lever)
                 break
 
 
@@ -251,11 +236,10 @@ def other_lightship(trials: Sequence[Trial]) -> dict[str, Mistake]:
         (lightship.mass * getattr(lightship, lever) + gap) / mass
         for lever, gap in zip(("lcg", "vcg"), fitted[1:], strict=True)
     )
-    figures = [f"a mass of {mass:.1f} t instead of {lightship.mass:.1f} t"] if mass != lightship.mass else []
-    figures += [f"an LCG of {lcg:.2f} m instead of {lightship.lcg:.2f} m"] if abs(lcg - lightship.lcg) > 0.1 else []
-    figures += [f"a VCG of {vcg:.2f} m instead of {lightship.vcg:.2f} m"] if abs(vcg - lightship.vcg) > 0.01 else []
     theirs = lightship.model_copy(update={"mass": mass, "lcg": lcg, "vcg": vcg})
-    words, cure = f"the lightship has {', '.join(figures)}", "Use the approved lightship in every condition."
+    figures = joined(", ", _differences(theirs, lightship))
+    words = msg("the lightship has {figures}", figures=figures)
+    cure = msg("Use the approved lightship in every condition.")
     return {
         trial.condition.name: Mistake(
             "other_lightship", words, cure, _again(trial, replace(loading, items=(theirs, *loading.items[1:]))), "vcg"
@@ -263,6 +247,17 @@ def other_lightship(trials: Sequence[Trial]) -> dict[str, Mistake]:
         for trial, loading in loaded
         if figures and trial.wrong
     }
+
+
+def _differences(theirs: LoadItem, ours: LoadItem) -> Iterator[Message]:
+    if theirs.mass != ours.mass:
+        yield msg("a mass of {used} instead of {due}", used=quantity(theirs.mass, "t"), due=quantity(ours.mass, "t"))
+    if abs(theirs.lcg - ours.lcg) > 0.1:
+        yield msg(
+            "an LCG of {used} instead of {due}", used=quantity(theirs.lcg, "m", 2), due=quantity(ours.lcg, "m", 2)
+        )
+    if abs(theirs.vcg - ours.vcg) > 0.01:
+        yield msg("a VCG of {used} instead of {due}", used=quantity(theirs.vcg, "m", 2), due=quantity(ours.vcg, "m", 2))
 
 
 def _gaps(trial: Trial, loading: Loading) -> tuple[float, float, float, float] | None:

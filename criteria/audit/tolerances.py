@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
-PROFILES = {"tl": "TL table 26.5", "msc1461": "MSC.1/Circ.1461"}
+from criteria.messages import msg, typed
+
+PROFILES = {"tl": msg("TL table 26.5"), "msc1461": typed("MSC.1/Circ.1461")}
 
 
 @dataclass(frozen=True)

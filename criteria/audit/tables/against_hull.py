@@ -7,11 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from criteria.audit import tolerances
-from criteria.audit.tables.grid import COLUMNS
+from criteria.audit.tables.grid import COLUMNS, TITLES, key_words
 from criteria.audit.tolerances import PROFILES, Tolerance
 from criteria.booklet.glossary import term
 from criteria.booklet.tables import CrossCurveTable, HydrostaticTable, ImmersionTable, KeyedRow, in_step
-from criteria.phrases import quantity, quoted, trim_words
+from criteria.messages import Message, joined, msg, quantity, sentences
+from criteria.phrases import quoted, trim_words
 from criteria.result.findings import Finding
 from criteria.stability.from_hull import SIGNS
 from criteria.stability.hydrostatics import Hydrostatics, at_displacement, at_draught, kn_levers, weighed
@@ -20,6 +21,7 @@ from criteria.stability.ship import Ship
 from criteria.stability.unknown import OutOfRange
 
 MOST_ROWS = 400  # of one table; a longer one is sampled evenly
+FIXED_TRIM = msg("The levers follow if the trim is held as she heels: use free trim (TL 26 B.9.1).")
 IN_TANKS = {
     "lcg": tolerances.LONGITUDINAL,
     "tcg": tolerances.TRANSVERSE,
@@ -42,6 +44,7 @@ class Cell:
     allowed: float
     matters: bool
     at_fixed_trim: float = math.nan
+    heel: float = 0.0
 
     @property
     def size(self) -> float:
@@ -55,44 +58,49 @@ def findings(ship: Ship) -> Iterator[Finding]:
     for (table, name), column in columns.items():
         if not (wrong := [cell for cell in column if cell.size > 1 + 1e-9]):
             continue
-        worst, (label, unit) = max(wrong, key=lambda cell: (cell.matters, cell.size)), term(name)
-        where: list[str] = [trim_words(worst.trim)] if worst.trim is not None else []
-        tables = getattr(ship.booklet, table.replace(" ", "_"), ())
-        where = [*(each.source for each in tables if each.trim == worst.trim and each.source), *where]
-        where += [
-            *filter(None, [worst.series]),
-            f"{term(worst.key)[0].lower()} {quantity(worst.at, term(worst.key)[1])}",
-        ]
-        message = (
-            f"{label} in the {table} differs from the hull in {len(wrong)} of {len(column)} cells. At worst ({', '.join(where)}) "
-            f"it is {quantity(worst.stated, unit)} against {quantity(worst.found, unit)}; "
-            f"{PROFILES[ship.booklet.tolerance_profile]} allows {quantity(worst.allowed, unit)}."
+        worst = max(wrong, key=lambda cell: (cell.matters, cell.size))
+        label, unit = term(name)
+        deviation = msg(
+            "{label} in the {table} differs from the hull in {wrong} of {count} cells. "
+            "At worst ({place}) it is {stated} against {found}; {authority} allows {tolerance}.",
+            label=label,
+            table=TITLES[table],
+            wrong=len(wrong),
+            count=len(column),
+            place=_place(worst, ship),
+            stated=quantity(worst.stated, unit),
+            found=quantity(worst.found, unit),
+            authority=PROFILES[ship.booklet.tolerance_profile],
+            tolerance=quantity(worst.allowed, unit),
         )
         fixed = all(abs(cell.stated - cell.at_fixed_trim) < cell.allowed / 3 for cell in wrong)
-        message += (
-            " The levers follow if the trim is held as she heels: use free trim (TL 26 B.9.1)."
-            if fixed
-            else _pattern(wrong)
-        )
-        severity = "error" if worst.matters else "warning"
-        yield Finding.model_validate(
-            {
-                "code": "tables.mismatch",
-                "severity": severity,
-                "message": message,
-                "quantity": name,
-                "cause": "fixed_trim" if fixed else None,
-            }
+        yield Finding(
+            code="tables.mismatch",
+            severity="error" if worst.matters else "warning",
+            message=sentences(deviation, FIXED_TRIM if fixed else _pattern(wrong)),
+            quantity=name,
+            cause="fixed_trim" if fixed else None,
         )
 
 
-def _pattern(wrong: list[Cell]) -> str:
+def _place(cell: Cell, ship: Ship) -> Message:
+    row = key_words(cell.key, cell.at)
+    if cell.trim is None:
+        return joined(", ", [cell.series, row])
+    tables = getattr(ship.booklet, cell.table.replace(" ", "_"))
+    sources = [table.source for table in tables if table.trim == cell.trim]
+    return joined(", ", [*sources, trim_words(cell.trim), cell.series, row])
+
+
+def _pattern(wrong: list[Cell]) -> Message:
     if wrong[0].trim is None:
-        return f" Check {quoted(dict.fromkeys(cell.series for cell in wrong))}."
+        return msg("Check {tanks}.", tanks=quoted(dict.fromkeys(cell.series for cell in wrong)))
     if wrong[0].quantity == "kn" and len(wrong) > 2 and all(cell.stated > cell.found for cell in wrong):
-        start = min(float(cell.series.rstrip("°")) for cell in wrong)
-        return f" They are all too large, from {start:g}° on. Say what buoyancy they count that the hull lacks (TL 26 B.9.2)."
-    return " Correct the table, or the hull."
+        return msg(
+            "They are all too large, from {heel:g}° on. Say what buoyancy they count that the hull lacks (TL 26 B.9.2).",
+            heel=min(cell.heel for cell in wrong),
+        )
+    return msg("Correct the table, or the hull.")
 
 
 def cells(ship: Ship, trim: float | None = None) -> Iterator[Cell]:
@@ -165,8 +173,9 @@ class _Comparer:
             for heel, theirs, ours, held in zip(heels, stated.tolist(), found.tolist(), fixed.tolist(), strict=True):
                 if math.isfinite(ours):
                     matters = heel <= 90 and self.in_service(upright)
+                    angle = msg("{heel:g}°", heel=heel)
                     yield Cell(
-                        "cross curves", "kn", table.trim, f"{heel:g}°", key, at, theirs, ours, limit, matters, held
+                        "cross curves", "kn", table.trim, angle, key, at, theirs, ours, limit, matters, held, heel
                     )
 
     def immersion_angles(self, table: ImmersionTable) -> Iterator[Cell]:
@@ -184,18 +193,8 @@ class _Comparer:
                     # Beyond 60° no criterion looks, and programs stop at different angles.
                     matters = tolerance.tabled and self.in_service(upright) and min(stated, found) < 60
                     limit = self.allowed(tolerance, 0)
-                    yield Cell(
-                        "immersion angles",
-                        f"{name}_angle",
-                        table.trim,
-                        "",
-                        key,
-                        at,
-                        min(stated, 90),
-                        found,
-                        limit,
-                        matters,
-                    )
+                    column, stated = f"{name}_angle", min(stated, 90)
+                    yield Cell("immersion angles", column, table.trim, "", key, at, stated, found, limit, matters)
 
     def tanks(self) -> Iterator[Cell]:
         """At the same share of full, since a table's levels may run from anywhere."""
@@ -220,15 +219,7 @@ class _Comparer:
                     ours = ours | {"inertia": min(max(row.inertia, min(near)), max(near))}
                 for name, found in ours.items():
                     limit = self.allowed(IN_TANKS[name], self.vessel.breadth if name == "tcg" else found)
+                    stated, percent = getattr(row, name), 100 * share
                     yield Cell(
-                        "sounding tables",
-                        name,
-                        None,
-                        space.name,
-                        "percent",
-                        100 * share,
-                        getattr(row, name),
-                        found,
-                        limit,
-                        True,
+                        "sounding tables", name, None, space.name, "percent", percent, stated, found, limit, True
                     )

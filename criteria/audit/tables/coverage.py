@@ -8,7 +8,8 @@ import numpy as np
 from criteria.audit.tables.grid import Grid, Name, allowed, label_of, quantity_of
 from criteria.audit.trial import Trial
 from criteria.booklet.model import Booklet
-from criteria.phrases import quantity, trim_words
+from criteria.messages import msg, quantity
+from criteria.phrases import trim_words
 from criteria.result.findings import Finding
 from criteria.stability.from_tables import TRIM_ALLOWANCE
 from criteria.stability.ship import Ship
@@ -23,9 +24,13 @@ def too_coarse(hydrostatics: list[Grid], cross_curves: list[Grid], booklet: Book
         size, error, name, grid, index = max(errors, key=lambda found: found[0], default=(0, 0, "", None, 0))
         if grid and size > 1:
             label, unit = label_of(name)
-            message = (
-                f"The rows of {grid} are too far apart: after {grid.row_words(index)}, a straight line between two "
-                f"may miss {label} by {quantity(error, unit)}. Add rows."
+            message = msg(
+                "The rows of {table} are too far apart: after {row}, a straight line between two may miss "
+                "{label} by {error}. Add rows.",
+                table=str(grid),
+                row=grid.row_words(index),
+                label=label,
+                error=quantity(error, unit),
             )
             yield Finding(code="tables.coarse", severity="warning", message=message, quantity=quantity_of(name))
     steps = [
@@ -33,7 +38,11 @@ def too_coarse(hydrostatics: list[Grid], cross_curves: list[Grid], booklet: Book
     ]
     low, high = max(steps, key=lambda pair: pair[1] - pair[0], default=(0, 0))
     if high - low > WIDEST_HEEL_STEP:
-        message = f"The cross curves step from {low:g}° to {high:g}°. Give a lever at least every 10° up to 40°."
+        message = msg(
+            "The cross curves step from {low:g}° to {high:g}°. Give a lever at least every 10° up to 40°.",
+            low=low,
+            high=high,
+        )
         yield Finding(code="tables.coarse", severity="warning", message=message, quantity="heel")
 
 
@@ -59,9 +68,10 @@ def uncovered(ship: Ship, trials: Sequence[Trial]) -> Iterator[Finding]:
         if t.afloat.basis == "hull" and (trim := known(t.afloat.trim)) is not None
     }
     if beyond := {name: trim for name, trim in trims.items() if any(table.beyond(trim) > spare for table in tables)}:
-        message = (
-            f"The booklet's tables do not reach within 0.5 % of Lpp of {trim_words(max(beyond.values(), key=abs))}. "
-            "Give tables that cover the trims of service (TL 26 B.8.4.4)."
+        message = msg(
+            "The booklet's tables do not reach within 0.5 % of Lpp of {trim}. "
+            "Give tables that cover the trims of service (TL 26 B.8.4.4).",
+            trim=trim_words(max(beyond.values(), key=abs)),
         )
         yield Finding(
             code="tables.out_of_range", severity="warning", message=message, conditions=list(beyond), quantity="trim"
@@ -71,7 +81,7 @@ def uncovered(ship: Ship, trials: Sequence[Trial]) -> Iterator[Finding]:
     if outside := [
         name for name, mass in masses.items() if columns and not any(column.covers(mass) for column in columns)
     ]:
-        message = "The displacement is outside the booklet's hydrostatics. Extend them (TL 26 B.8.4.4)."
+        message = msg("The displacement is outside the booklet's hydrostatics. Extend them (TL 26 B.8.4.4).")
         yield Finding(
             code="tables.out_of_range", severity="warning", message=message, conditions=outside, quantity="displacement"
         )

@@ -8,7 +8,8 @@ from criteria.audit import tolerances
 from criteria.booklet.glossary import term
 from criteria.booklet.model import Booklet
 from criteria.booklet.tables import CrossCurveTable, HydrostaticTable, key_of
-from criteria.phrases import quantity, trim_words
+from criteria.messages import Message, joined, msg, quantity
+from criteria.phrases import trim_words
 from criteria.stability.curve import Floats
 
 COLUMNS = {
@@ -19,6 +20,12 @@ COLUMNS = {
     "lcf": tolerances.LONGITUDINAL,
     "mct": tolerances.MOMENT,
     "tpc": tolerances.TPC,
+}
+TITLES = {
+    "hydrostatics": msg("hydrostatics"),
+    "cross curves": msg("cross curves"),
+    "immersion angles": msg("immersion angles"),
+    "sounding tables": msg("sounding tables"),
 }
 Name = str | float  # a column of the hydrostatics, or an angle of the cross curves
 
@@ -49,11 +56,12 @@ class Grid:
         columns = sorted(zip(table.heel, np.array(list(rows.values())).T, strict=True), key=lambda pair: pair[0])
         return cls("cross curves", table.trim, key, np.array(list(rows)), dict(columns), table.source)
 
-    def __str__(self) -> str:
-        return f"the {self.title} at {trim_words(self.trim)}" + (f" ({self.source})" if self.source else "")
+    def __str__(self) -> Message:
+        named = msg("the {table} at {trim}", table=TITLES[self.title], trim=trim_words(self.trim))
+        return joined(" ", [named, self.source and f"({self.source})"])
 
-    def row_words(self, index: int) -> str:
-        return f"a {self.key} of {quantity(self.keys[index], term(self.key)[1])}"
+    def row_words(self, index: int) -> Message:
+        return key_words(self.key, self.keys[index])
 
     def in_service(self, booklet: Booklet) -> np.ndarray:
         """The rows that a condition could need: none far under the lightship, or far over the load line."""
@@ -67,12 +75,21 @@ class Grid:
         return (mass >= lightest) & (self.keys <= deepest if self.key == "draught" else True)
 
 
+def key_words(key: str, value: float) -> Message:
+    """A row, by the figure that the table is entered with."""
+    if key == "draught":
+        return msg("a draught of {draught}", draught=quantity(value, "m"))
+    if key == "displacement":
+        return msg("a displacement of {displacement}", displacement=quantity(value, "t"))
+    return msg("a filling of {filling}", filling=quantity(value, "%"))
+
+
 def quantity_of(name: Name) -> str:
     return name if isinstance(name, str) else "kn"
 
 
 def label_of(name: Name) -> tuple[str, str]:
-    return term(name) if isinstance(name, str) else (f"KN at {name:g}°", "m")
+    return term(name) if isinstance(name, str) else (msg("KN at {heel:g}°", heel=name), "m")
 
 
 def allowed(name: Name, values: Floats, profile: str = "tl") -> Floats:

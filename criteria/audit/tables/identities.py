@@ -7,8 +7,9 @@ from itertools import combinations, pairwise
 
 import numpy as np
 
-from criteria.audit.tables.grid import Grid, allowed, resolution
+from criteria.audit.tables.grid import TITLES, Grid, allowed, resolution
 from criteria.booklet.model import Booklet
+from criteria.messages import Message, msg, quantity, sentences
 from criteria.phrases import listing, trim_words
 from criteria.result.findings import Finding
 from criteria.stability.curve import Floats
@@ -20,7 +21,9 @@ class Breach:
     size: float
     """In tolerances, once the method's own doubt is allowed for."""
     grid: Grid
-    words: str
+    words: Message
+    """Completes "In the hydrostatics at even keel, ..."."""
+    hint: Message | None = None
 
 
 def repeats(grids: list[Grid]) -> Iterator[tuple[Finding, set[float]]]:
@@ -31,9 +34,12 @@ def repeats(grids: list[Grid]) -> Iterator[tuple[Finding, set[float]]]:
         # B must move with trim. Nothing else need: a box has the same levers by the bow as by the stern.
         impossible = "lcb" in one.columns
         if impossible or one.trim != -other.trim:
-            message = (
-                f"The {one.title} at {trim_words(other.trim)} repeat those at {trim_words(one.trim)}, "
-                f"figure for figure{f' ({other.source})' if other.source else ''}. Give each trim its own."
+            message = msg(
+                "The {table} at {trim} repeat those at {other_trim}, figure for figure{source}. Give each trim its own.",
+                table=TITLES[one.title],
+                trim=trim_words(other.trim),
+                other_trim=trim_words(one.trim),
+                source=f" ({other.source})" if other.source else "",
             )
             yield (
                 Finding(
@@ -60,8 +66,13 @@ def broken(hydrostatics: list[Grid], cross_curves: list[Grid], booklet: Booklet)
         worst, *others = sorted(
             (breach for breach in breaches if breach.quantity == name), key=lambda breach: -breach.size
         )
-        also = f" The like holds at {listing(trim_words(breach.grid.trim) for breach in others)}." if others else ""
-        message = f"In {worst.grid}, {worst.words}{also} Find which is wrong, and correct it."
+        trims = listing(trim_words(breach.grid.trim) for breach in others)
+        message = sentences(
+            msg("In {table}, {breach}.", table=str(worst.grid), breach=worst.words),
+            worst.hint,
+            msg("The same is found at {trims}.", trims=trims) if others else None,
+            msg("Find which is wrong, and correct it."),
+        )
         yield Finding(
             code="tables.inconsistent",
             severity="error" if worst.size > 1 else "warning",
@@ -78,35 +89,25 @@ def _integrals(grid: Grid, booklet: Booklet) -> Iterator[Breach]:
     draught, mass, columns = grid.keys, grid.columns["displacement"], grid.columns
     layers = np.diff(mass)
     if (layers <= 0).any():
-        yield Breach(
-            "displacement",
-            math.inf,
-            grid,
-            f"the displacement does not grow after {grid.row_words(int(layers.argmin()))}.",
-        )
+        words = msg("the displacement does not grow after {row}", row=grid.row_words(int(layers.argmin())))
+        yield Breach("displacement", math.inf, grid, words)
         return
     if "tpc" in columns:
         steps = 100 * np.diff(draught)
         summed = float(_middles(columns["tpc"]) @ steps)
         doubt = float(np.abs(np.diff(columns["tpc"])) @ steps) / 4 + resolution(columns["tpc"]) * steps.sum() / 2
         if (size := (abs(summed - layers.sum()) - doubt) / (0.015 * layers.sum())) > 0.75:
-            hint = (
-                " That is the ratio of salt water to fresh."
-                if abs(abs(summed / layers.sum() - 1) - 0.025) < 0.004
-                else ""
+            words = msg(
+                "the displacement grows by {growth}, but TPC adds up to {summed}",
+                growth=quantity(layers.sum(), "t"),
+                summed=quantity(summed, "t"),
             )
-            yield Breach(
-                "tpc",
-                size,
-                grid,
-                f"the displacement grows by {layers.sum():.1f} t, but TPC adds up to {summed:.1f} t.{hint}",
-            )
+            other_water = abs(abs(summed / layers.sum() - 1) - 0.025) < 0.004
+            hint = msg("That is the ratio of salt water to fresh.") if other_water else None
+            yield Breach("tpc", size, grid, words, hint)
     # Each layer adds its mass at the centre of its waterplane.
     flotation = draught + grid.trim * (0.5 - columns["lcf"] / booklet.vessel.lpp) if "lcf" in columns else draught
-    for name, label, centres, source in (
-        ("vcb", "KB", flotation, "draughts"),
-        ("lcb", "LCB", columns.get("lcf"), "LCF"),
-    ):
+    for name, centres in (("vcb", flotation), ("lcb", columns.get("lcf"))):
         if name in columns and centres is not None:
             due = (mass[0] * columns[name][0] + np.cumsum(_middles(centres) * layers)) / mass[1:]
             doubt = np.cumsum(np.abs(np.diff(centres)) * layers) / mass[1:] / (8 if name == "vcb" else 2) + resolution(
@@ -114,11 +115,15 @@ def _integrals(grid: Grid, booklet: Booklet) -> Iterator[Breach]:
             )
             sizes = (np.abs(due - columns[name][1:]) - doubt) / allowed(name, due)
             if sizes[at := int(sizes.argmax())] > 0.75:
-                words = (
-                    f"{label} is {columns[name][at + 1]:.3f} m at {grid.row_words(at + 1)}, "
-                    f"but the displacements and {source} give {due[at]:.3f} m."
-                )
+                words = _off_centre(name, columns[name][at + 1], due[at], grid.row_words(at + 1))
                 yield Breach(name, float(sizes[at]), grid, words)
+
+
+def _off_centre(name: str, stated: float, due: float, row: Message) -> Message:
+    figures = {"stated": quantity(stated, "m"), "due": quantity(due, "m"), "row": row}
+    if name == "vcb":
+        return msg("KB is {stated} at {row}, but the displacements and draughts give {due}", **figures)
+    return msg("LCB is {stated} at {row}, but the displacements and LCF give {due}", **figures)
 
 
 def _trimming(one: Grid, other: Grid, booklet: Booklet) -> Iterator[Breach]:
@@ -132,9 +137,14 @@ def _trimming(one: Grid, other: Grid, booklet: Booklet) -> Iterator[Breach]:
     mct = (one.columns["mct"] + np.interp(mass, theirs, other.columns["mct"])) / 2
     due = float(np.median((100 * mct * (other.trim - one.trim) / mass)[shared]))
     if abs(moved - due) > 0.15 * abs(due) + 3 * resolution(one.columns["lcb"]) + 0.02:
-        hint = " Check the sign of trim." if moved * due < 0 else ""
-        words = f"LCB lies {moved:.2f} m aft of that at {trim_words(one.trim)}, but MCT gives {due:.2f} m.{hint}"
-        yield Breach("mct", abs(moved - due) / (0.4 * abs(due) + 0.05), other, words)
+        words = msg(
+            "LCB lies {moved} aft of that at {trim}, but MCT gives {due}",
+            moved=quantity(moved, "m", 2),
+            trim=trim_words(one.trim),
+            due=quantity(due, "m", 2),
+        )
+        hint = msg("Check the sign of trim.") if moved * due < 0 else None
+        yield Breach("mct", abs(moved - due) / (0.4 * abs(due) + 0.05), other, words, hint)
 
 
 def _slope(kn: Grid, upright: Grid, booklet: Booklet) -> Iterator[Breach]:
@@ -155,8 +165,10 @@ def _slope(kn: Grid, upright: Grid, booklet: Booklet) -> Iterator[Breach]:
     sizes = ((np.abs(slope - kmt) - doubt) / allowed("kmt", kmt))[fair]
     if fair.any() and (size := float(np.median(sizes))) > 0.75:
         at = int(np.flatnonzero(fair)[np.argsort(sizes)[len(sizes) // 2]])
-        words = (
-            f"KMt is {kmt[at]:.3f} m at {kn.row_words(at)}, but the cross curves start with a slope of "
-            f"{slope[at]:.3f} m, and most rows differ so."
+        words = msg(
+            "KMt is {kmt} at {row}, but the cross curves start with a slope of {slope}, and most rows differ likewise",
+            kmt=quantity(kmt[at], "m"),
+            row=kn.row_words(at),
+            slope=quantity(slope[at], "m"),
         )
         yield Breach("kmt", size, upright, words)

@@ -6,7 +6,8 @@ import numpy as np
 
 from criteria.audit.tables.grid import Grid, Name, allowed, label_of, quantity_of, resolution
 from criteria.booklet.model import Booklet
-from criteria.phrases import listing, quantity
+from criteria.messages import Message, msg, plural, quantity, sentences
+from criteria.phrases import listing
 from criteria.result.findings import Finding
 from criteria.stability.curve import Floats
 
@@ -17,7 +18,11 @@ def mend(grids: list[Grid], booklet: Booklet) -> Iterator[Finding]:
     findings = [finding for grid in grids if len(grid.keys) >= 6 for finding in _in_grid(grid, booklet)]
     findings.sort(key=lambda finding: finding.severity)
     if len(findings) > MOST_TOLD:
-        findings[MOST_TOLD - 1].message += f" Another {len(findings) - MOST_TOLD} cells are out of line too."
+        more = plural(
+            "One more cell is out of line too.", "Another {count} cells are out of line too.", len(findings) - MOST_TOLD
+        )
+        last = findings[MOST_TOLD - 1]
+        last.message = sentences(last.message, more)
     return iter(findings[:MOST_TOLD])
 
 
@@ -41,15 +46,15 @@ def _in_grid(grid: Grid, booklet: Booklet) -> Iterator[Finding]:
         )
         if len(cells) > 2:
             quantity_name = grid.key if grid.title == "hydrostatics" else "kn"
-            message = f"In {grid}, the whole row at {grid.row_words(index)} is out of line. Check its {grid.key}."
+            message = _whole_row(grid, index)
         else:
-            quantity_name, words = quantity_of(cells[0][0]), []
-            for name, typed, likely in cells:
-                label, unit = label_of(name)
-                words.append(
-                    f"{label} is {quantity(typed, unit)} where its neighbours give about {quantity(likely, unit)}"
-                )
-            message = f"In {grid}, at {grid.row_words(index)}, {listing(words)}. It seems mistyped: correct it."
+            quantity_name = quantity_of(cells[0][0])
+            message = msg(
+                "In {table}, at {row}, {slips}. It seems mistyped: correct it.",
+                table=str(grid),
+                row=grid.row_words(index),
+                slips=listing(_slip_words(*cell) for cell in cells),
+            )
         yield Finding(
             code="tables.inconsistent",
             severity="error" if matters else "warning",
@@ -57,6 +62,23 @@ def _in_grid(grid: Grid, booklet: Booklet) -> Iterator[Finding]:
             quantity=quantity_name,
             cause="mistyped_cell",
         )
+
+
+def _whole_row(grid: Grid, index: int) -> Message:
+    return sentences(
+        msg("In {table}, the whole row at {row} is out of line.", table=str(grid), row=grid.row_words(index)),
+        msg("Check its draught.") if grid.key == "draught" else msg("Check its displacement."),
+    )
+
+
+def _slip_words(name: Name, stated: float, likely: float) -> Message:
+    label, unit = label_of(name)
+    return msg(
+        "{label} is {stated} where its neighbours give about {likely}",
+        label=label,
+        stated=quantity(stated, unit),
+        likely=quantity(likely, unit),
+    )
 
 
 def _may_be_a_knuckle(grid: Grid, index: int, columns: int, booklet: Booklet) -> bool:

@@ -64,7 +64,7 @@ def test_the_limits_of_b_6_1(label, inside, outside):
 def test_a_wild_reading_is_warned_of():
     booklet = inclined()
     booklet["inclining_test"]["shifts"][2]["deflections"][0] += 0.02
-    assert "Furthest reading" in findings(assess(booklet), "inclining.procedure")[0].message
+    assert "Scatter about the line" in findings(assess(booklet), "inclining.procedure")[0].message
 
 
 def event(kind, year, mass=1000, lcg=30, vcg=5):
