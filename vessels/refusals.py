@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from criteria import BookletError, Problem
+from criteria.messages import msg
 from vessels.storage import DamagedFile
 
 
@@ -47,7 +48,7 @@ class TooMany(Refusal):
 def as_refusal(error: Exception) -> Refusal | None:
     """The engine finds some faults only when it comes to use the part, such as a tank outside the hull."""
     if isinstance(error, BookletError):
-        return Conflict("The booklet cannot be calculated.", error.problems, "invalid_booklet")
+        return Conflict(msg("The booklet cannot be calculated."), error.problems, "invalid_booklet")
     if isinstance(error, DamagedFile):
         return Conflict(str(error), code="file_damaged")
     return error if isinstance(error, Refusal) else None

@@ -10,11 +10,7 @@ from criteria.booklet.vessel import VesselType
 from criteria.phrases import fold
 from vessels.models import Revision, Role, RunState, State, User, Vessel
 from vessels.models.revisions import UNDER_REVIEW
-
-
-def type_name(vessel_type: str) -> str:
-    return vessel_type.replace("ro_ro", "ro-ro").replace("_", " ").capitalize()
-
+from vessels.text.formatting import type_name
 
 WAITING = "under_review"
 TYPES = [(name, _(type_name(name))) for name in get_args(VesselType)]

@@ -11,6 +11,8 @@ from django.core.files import File
 from django.core.files.base import ContentFile
 from django.core.files.storage import FileSystemStorage, default_storage
 
+from criteria.messages import msg
+
 
 class DamagedFile(Exception):
     """A stored file is missing, or no longer matches its hash."""
@@ -66,12 +68,19 @@ def open_verified(sha256: str) -> "File[Any]":
         file = default_storage.open(_name(sha256))
         is_whole = sha256_of(file) == sha256
     except FileNotFoundError:
-        raise DamagedFile(f"The stored file {sha256} is missing. Restore it from a backup.") from None
+        raise DamagedFile(
+            msg("A stored file is missing. Restore it from a backup. Its SHA-256 is {hash}.", hash=sha256)
+        ) from None
     except Exception as error:  # each backend has errors of its own
         raise StorageDown(str(error)) from error
     if not is_whole:
         file.close()
-        raise DamagedFile(f"The stored file {sha256} no longer matches its hash. Restore it from a backup.")
+        raise DamagedFile(
+            msg(
+                "A stored file no longer matches its hash. Restore it from a backup. Its SHA-256 was {hash}.",
+                hash=sha256,
+            )
+        )
     file.seek(0)
     return file
 

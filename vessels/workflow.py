@@ -6,9 +6,11 @@ from dataclasses import dataclass
 
 from django.db import transaction
 
+from criteria.messages import msg, sentences
 from vessels.models import Remark, Revision, Role, State, User, Vessel
 from vessels.models.revisions import UNDER_REVIEW
 from vessels.refusals import Conflict, NotAllowed
+from vessels.text import stored
 
 YARD, SURVEYOR, PORTAL = (Role.YARD,), (Role.SURVEYOR,), ()
 CLOSED = (State.REPLACED, State.APPROVED, State.SUPERSEDED, State.WITHDRAWN, State.RETURNED, State.REJECTED)
@@ -74,14 +76,15 @@ def steps_for(user: User, revision: Revision, remark: Remark) -> list[str]:
 
 def require_role(step: Transition, user: User) -> None:
     if user.role not in step.roles:
-        raise NotAllowed("Your role may not do this.")
+        raise NotAllowed(msg("Your role may not do this."))
 
 
 def require(action: str, user: User, revision: Revision) -> None:
     require_role(step := TRANSITIONS[action], user)
     if revision.state not in step.sources:
-        cure = " Start a new revision from it." if action == "edit" else ""
-        raise Conflict(f"That cannot be done to this revision. Its state is: {revision.get_state_display()}.{cure}")
+        state = stored.label(State(revision.state).label)
+        why = msg("That cannot be done to this revision. Its state is: {state}.", state=state)
+        raise Conflict(sentences(why, msg("Start a new revision from it.") if action == "edit" else None))
 
 
 def lock(vessel_id: int) -> Vessel:
@@ -96,7 +99,7 @@ def taking(action: str, user: User, revision: Revision) -> Iterator[Revision]:
         lock(revision.vessel_id)
         current = Revision.objects.visible_to(user).filter(pk=revision.pk).first()
         if current is None:
-            raise Conflict("This revision is no longer there.")
+            raise Conflict(msg("This revision is no longer there."))
         require(action, user, current)
         before = current.state
         yield current

@@ -21,11 +21,8 @@
     }
     Plotly.restyle(ship, turned, moving);
     Plotly.restyle(curve, { x: [[at.heel]], y: [[at.lever]] }, [1]);
-    const side = at.heel < 0 ? "port" : "starboard";
-    const lever = ((at.heel < 0 ? -1 : 1) * at.lever).toFixed(3).replace("-0.000", "0.000").replace("-", "−");
-    const words = `${at.heel ? `${Math.abs(at.heel)}° to ${side}` : "upright"}, GZ ${lever} m`;
-    document.querySelector("output[for=heel]").value = words;
-    slider.setAttribute("aria-valuetext", words);
+    document.querySelector("output[for=heel]").value = at.words;
+    slider.setAttribute("aria-valuetext", at.words);
   }
 
   let waiting = 0;

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from vessels.text.language import decimals, said_figure
+from vessels.text.language import decimals
 
 WIDTH, LEFT, TOP, RIGHT, BOTTOM = 640, 52, 8, 632, 232
 DASHES = {"dash": "7 4", "dot": "2 3", "dashdot": "7 3 2 3"}
@@ -49,7 +49,6 @@ class Axis:
 
 
 def svg(figure: dict[str, Any]) -> str:
-    figure = said_figure(figure)
     layout, traces = figure["layout"], [trace for trace in figure["data"] if "visible" not in trace]
     x = Axis(layout["xaxis"], [value for trace in traces for value in trace["x"]], LEFT, RIGHT)
     y = Axis(layout["yaxis"], [value for trace in traces for value in trace["y"]], BOTTOM, TOP)

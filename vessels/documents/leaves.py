@@ -7,6 +7,7 @@ from contextlib import contextmanager
 
 import pypdfium2
 
+from criteria.messages import msg
 from vessels import storage
 from vessels.refusals import Conflict
 
@@ -22,7 +23,9 @@ def _opened(sha256: str) -> Iterator[pypdfium2.PdfDocument]:
             with pypdfium2.PdfDocument(content) as pdf:
                 yield pdf
         except pypdfium2.PdfiumError:
-            raise Conflict("This PDF is damaged or has a password, and cannot be shown.", code="file_damaged") from None
+            raise Conflict(
+                msg("This PDF is damaged or has a password, and cannot be shown."), code="file_damaged"
+            ) from None
 
 
 def count(sha256: str) -> int:

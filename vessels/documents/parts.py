@@ -5,8 +5,10 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from criteria.messages import joined, msg
 from criteria.result.base import Step
 from criteria.result.criterion import Criterion
+from criteria.result.model import RuleSetEdition
 from vessels.documents import drawing
 from vessels.documents.typeset import Block, heading, picture, table
 from vessels.text import formatting
@@ -21,21 +23,19 @@ def plot(figure: dict[str, Any]) -> Block:
 
 
 def rule_sets_table(rule_sets: Iterable[dict[str, Any]]) -> Block:
-    unconfirmed = " " + _("(figures not confirmed against a text)")
-    advisory = " " + _("(advisory, and no part of the verdict)")
-    rows = (
-        [
-            say(each["title"]) + advisory * (not each["mandatory"]),
-            say(each["edition"]) + unconfirmed * (not each["confirmed"]),
-        ]
-        for each in rule_sets
-    )
-    return table("12", [_("Rule set"), _("Edition")], rows)
+    """From a result or a record, as they are stored."""
+
+    def row(each: RuleSetEdition) -> list[str]:
+        advisory = None if each.mandatory else _("(advisory, and no part of the verdict)")
+        unconfirmed = None if each.confirmed else _("(figures not confirmed against a text)")
+        return [joined(" ", [say(each.title), advisory]), joined(" ", [say(each.edition), unconfirmed])]
+
+    return table("12", [_("Rule set"), _("Edition")], (row(RuleSetEdition.model_validate(each)) for each in rule_sets))
 
 
 def criteria_table(criteria: list[Criterion]) -> Block:
     def row(each: Criterion) -> list[str]:
-        title = say(each.title) + ("" if each.mandatory else f" ({_('advisory')})")
+        title = say(each.title if each.mandatory else msg("{title} (advisory)", title=say(each.title)))
         judged = [formatting.requirement(each), quantity(each.attained, each.unit), status_words(each.status)]
         return ["\n".join(filter(None, [title, say(each.reason)])), say(each.clause), *judged]
 

@@ -19,12 +19,12 @@ from vessels.plots.gz import gz_figure
 from vessels.plots.limits import limit_figures
 from vessels.text import formatting
 from vessels.text.formatting import figure, quantity, status_words
-from vessels.text.language import say
+from vessels.text.language import decimals, say
 
 
 def report(revision: Revision, result: Result, ship: Callable[[], Ship]) -> bytes:
     assert revision.run and revision.run.finished_at
-    title = f"{_('Stability calculation report')}: {result.vessel}, {say(str(revision))}"
+    title = _("Stability calculation report") + f": {result.vessel}, {say(revision)}"
     footer = f"Stability Portal {result.engine} · {formatting.moment(revision.run.finished_at)}"
     blocks = [heading(title, 1), *_summary(revision, result)]
     for condition in result.conditions:
@@ -56,7 +56,7 @@ def _summary(revision: Revision, result: Result) -> Iterator[Block]:
     yield words(
         _("x is forward from the aft perpendicular, y to port and z up from the baseline. Draughts are moulded.")
     )
-    yield words(f"{_('The booklet as checked')}, SHA-256: {revision.booklet_sha256}")
+    yield words(_("The booklet as checked") + f", SHA-256: {revision.booklet_sha256}")
     yield rule_sets_table(each.model_dump() for each in result.rule_sets)
     yield from (words(say(each)) for each in result.terms)
     rows = [
@@ -108,7 +108,7 @@ def _condition(condition: ConditionResult, findings: list[Finding]) -> Iterator[
         rows = (
             [
                 each.name if each.kind != "deck" else say(each.name),
-                say(each.kind.capitalize()),
+                formatting.point_kind(each.kind),
                 quantity(each.freeboard, "m"),
                 quantity(each.starboard, "°"),
                 quantity(each.port, "°"),
@@ -155,14 +155,14 @@ def _curves(condition: ConditionResult) -> Iterator[Block]:
         ("trim", condition.gz_trim),
     ):
         rows += [[say(column(name)), *(figure(values[i], "s") for i in at)]] if values else []
-    yield table("1" + "#" * len(at), [_("Heel (°)"), *(f"{condition.gz.heel[i]:g}" for i in at)], rows)
+    yield table("1" + "#" * len(at), [_("Heel (°)"), *(decimals(f"{condition.gz.heel[i]:g}") for i in at)], rows)
     if not condition.gz_draught:
         yield words(_("Draught and trim at each heel can be found only from the hull."))
 
 
 def _limits(result: Result) -> Iterator[Block]:
     for trim in sorted({limit.trim for limit in result.limiting_kg}):
-        yield heading(f"{_('Limit curves')}: {formatting.trim_words(trim)}", 1, new_page=True)
+        yield heading(_("Limit curves") + f": {formatting.trim_words(trim)}", 1, new_page=True)
         yield plot(limit_figures(result.limiting_kg, trim, result.conditions)[0])
         rows = (
             [
@@ -181,6 +181,6 @@ def _limits(result: Result) -> Iterator[Block]:
             rows,
         )
     for each in result.tables:
-        yield heading(f"{say(each.title)}, {each.clause} {each.condition or ''}")
+        yield heading(f"{say(each.title)}, {say(each.clause)} {each.condition or ''}")
         cells = (map(formatting.cell, row, each.decimals) for row in each.rows)
         yield table("#" * len(each.columns), [say(name) for name in each.columns], map(list, cells))

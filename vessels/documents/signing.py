@@ -13,6 +13,7 @@ from cryptography.hazmat.primitives.asymmetric import rsa
 from cryptography.hazmat.primitives.serialization import pkcs12
 from django.conf import settings
 
+from criteria.messages import msg
 from stability_portal.secret import kept_file
 from vessels.refusals import Conflict
 
@@ -43,7 +44,10 @@ def _loaded(content: bytes, password: str) -> Any:
 
 def signer() -> Any:
     if not (settings.SIGNING_KEY or settings.ON_LOOPBACK):
-        raise Conflict("No letter can be signed: an administrator has to set SIGNING_KEY.", code="no_signing_key")
+        raise Conflict(
+            msg("No letter can be signed: an administrator has to set the signing key (SIGNING_KEY)."),
+            code="no_signing_key",
+        )
     try:
         path = (
             Path(settings.SIGNING_KEY)
@@ -53,12 +57,13 @@ def signer() -> Any:
         found = _loaded(path.read_bytes(), settings.SIGNING_KEY_PASSWORD)
     except (OSError, ValueError):
         raise Conflict(
-            "The signing key cannot be opened. An administrator has to check it and its password.",
+            msg("The signing key cannot be opened. An administrator has to check it and its password."),
             code="no_signing_key",
         ) from None
     if not found.signing_cert.not_valid_before <= datetime.now(UTC) <= found.signing_cert.not_valid_after:
         raise Conflict(
-            "The signing key's certificate is out of date. An administrator has to renew it.", code="no_signing_key"
+            msg("The signing key's certificate is out of date. An administrator has to renew it."),
+            code="no_signing_key",
         )
     return found
 

@@ -13,8 +13,9 @@ from criteria.booklet.glossary import heading
 from criteria.readers.workbook.writing import HEAD, append_row
 from criteria.result.damage import DamageResult
 from criteria.stability.from_declared import UPRIGHT_VALUES
+from vessels.text import formatting
 from vessels.text.formatting import item_name, status_words
-from vessels.text.language import say
+from vessels.text.language import lowered, say
 
 FLOATING = (*UPRIGHT_VALUES, "heel", "downflooding_angle", "deck_edge_angle")
 WEIGHT = ("mass", "lcg", "tcg", "vcg", "fsm")
@@ -34,7 +35,13 @@ def _values(of: Any, names: tuple[str, ...]) -> list[Any]:
 def _damage(case: DamageResult) -> list[Any]:
     worst = case.governing
     judged = [say(worst.label), worst.attained, worst.required, worst.unit] if worst else [say(case.reason)]
-    return [case.name, " + ".join(case.spaces), status_words(case.status), *_values(case, LYING), *judged]
+    return [
+        formatting.case_name(case),
+        " + ".join(case.spaces),
+        status_words(case.status),
+        *_values(case, LYING),
+        *judged,
+    ]
 
 
 def _sheets(result: Result) -> Iterator[Sheet]:
@@ -70,7 +77,7 @@ def _sheets(result: Result) -> Iterator[Sheet]:
             [
                 name,
                 say(k.title),
-                k.clause,
+                say(k.clause),
                 status_words(k.status),
                 k.attained,
                 "≥" if k.limit == "min" else "≤",
@@ -82,7 +89,7 @@ def _sheets(result: Result) -> Iterator[Sheet]:
             ]
             for name, criteria in (
                 *((c.name, c.criteria) for c in each),
-                *((i.rule_set, i.criteria) for i in result.indices),
+                *((say(formatting.rule_set_title(i.rule_set)), i.criteria) for i in result.indices),
             )
             for k in criteria
         ],
@@ -119,7 +126,7 @@ def _sheets(result: Result) -> Iterator[Sheet]:
         _("Zones"),
         "p",
         _("Lost"),
-        *(f"s, {say(at.name)}" for i in result.indices[:1] for at in i.draughts),
+        *(f"s, {lowered(formatting.draught_name(at.name))}" for i in result.indices[:1] for at in i.draughts),
     ]
     yield (
         _("Subdivision index"),

@@ -7,6 +7,7 @@ from django.core.cache import caches
 from django.http import HttpRequest
 from redis import RedisError
 
+from criteria.messages import msg
 from vessels.refusals import TooMany
 
 
@@ -32,7 +33,9 @@ def count(kind: str, who: object) -> None:
         try:
             cache.add(key, 0, 120)
             if cache.incr(key) > limit:
-                raise TooMany(f"At most {limit} such requests are taken in a minute. Wait, and try again.")
+                raise TooMany(
+                    msg("At most {limit} such requests are taken in a minute. Wait, and try again.", limit=limit)
+                )
             return
         except (RedisError, ValueError):
             continue

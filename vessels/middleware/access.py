@@ -11,6 +11,7 @@ from django.urls import reverse
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.http import urlencode
 
+from criteria.messages import msg
 from criteria.readers.text import MEGABYTE
 from vessels.http import rate_limits
 from vessels.middleware.errors import refuse
@@ -27,7 +28,10 @@ def limit_request_size(get_response: Handler) -> Handler:
         length = request.META.get("CONTENT_LENGTH") or ""
         if length.isdecimal() and int(length) > settings.MAX_REQUEST_BYTES:
             limit = settings.MAX_REQUEST_BYTES // MEGABYTE
-            return refuse(request, TooLarge(f"One upload may hold {limit} MB. Add the other files to the draft after."))
+            return refuse(
+                request,
+                TooLarge(msg("One upload may hold {limit} MB. Add the other files to the draft after.", limit=limit)),
+            )
         return get_response(request)
 
     return middleware
@@ -62,9 +66,12 @@ class Gate(MiddlewareMixin):
         ):
             return None
         if name.startswith("api:") or "HX-Request" in request.headers:
-            return refuse(request, NotAllowed("Give your one-time code first."))
+            return refuse(request, NotAllowed(msg("Give your one-time code first.")))
         return redirect(f"{reverse('code')}?{urlencode({'next': request.get_full_path()})}")
 
 
 def locked_out(request: HttpRequest, *_: Any) -> HttpResponse:
-    return refuse(request, TooMany(f"Too many failed sign-ins. Try again in {settings.LOCKOUT_MINUTES} minutes."))
+    return refuse(
+        request,
+        TooMany(msg("Too many failed sign-ins. Try again in {minutes} minutes.", minutes=settings.LOCKOUT_MINUTES)),
+    )

@@ -7,6 +7,7 @@ from django.shortcuts import render
 from django.template.loader import render_to_string
 from django.utils.deprecation import MiddlewareMixin
 
+from criteria.messages import msg
 from vessels.api.errors import error_body
 from vessels.refusals import Refusal, TooLarge, TooMany, as_refusal
 
@@ -31,16 +32,20 @@ def _refused(request: HttpRequest, refusal: Refusal, status: int) -> HttpRespons
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     if isinstance(exception, RequestDataTooBig | TooManyFieldsSent | TooManyFilesSent):
         files = settings.DATA_UPLOAD_MAX_NUMBER_FILES
-        return refuse(request, TooLarge(f"The request holds too much. Send at most {files} files at a time."))
-    return refuse(request, Refusal("The request could not be understood."))
+        return refuse(
+            request, TooLarge(msg("The request holds too much. Send at most {files} files at a time.", files=files))
+        )
+    return refuse(request, Refusal(msg("The request could not be understood.")))
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
-    return refuse(request, Refusal("There is nothing at this address.", code="not_found"), 404)
+    return refuse(request, Refusal(msg("There is nothing at this address."), code="not_found"), 404)
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    return refuse(request, Refusal("The portal met an error of its own, and has logged it.", code="server_error"), 500)
+    return refuse(
+        request, Refusal(msg("The portal met an error of its own, and has logged it."), code="server_error"), 500
+    )
 
 
 class ShowRefusals(MiddlewareMixin):

@@ -47,7 +47,7 @@ class User(AbstractUser):
     def clean(self) -> None:
         super().clean()
         if self.organisation_id and self.is_yard != (self.organisation.kind == Organisation.Kind.YARD):
-            raise ValidationError({"role": "A yard's people have the role Yard; the society's have the other two."})
+            raise ValidationError({"role": _("A yard's people have the role Yard; the society's have the other two.")})
 
     @property
     def is_yard(self) -> bool:

@@ -6,6 +6,8 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from vessels.text import stored
+
 
 class RunState(models.TextChoices):
     QUEUED = "queued", _("Waiting for a worker")
@@ -29,11 +31,20 @@ class Job(models.Model):
     )
     finished_at = models.DateTimeField(null=True, blank=True)
     error = models.TextField(blank=True)
+    error_template = models.TextField(blank=True, help_text="The error's template and values, as JSON.")
 
     class Meta:
         abstract = True
         ordering = ["id"]
         indexes = [models.Index(fields=["state", "touched_at"])]
+
+    @staticmethod
+    def error_fields(error: str) -> dict[str, str]:
+        return {"error": error, "error_template": stored.template_of(error)}
+
+    @property
+    def error_words(self) -> str:
+        return stored.restored(self.error, self.error_template)
 
     @property
     def pending(self) -> bool:

@@ -8,10 +8,12 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from criteria.messages import typed
 from vessels.models.accounts import User
 from vessels.models.checks import CheckRun
 from vessels.models.remarks import Remark
 from vessels.models.revisions import Revision
+from vessels.text import stored
 
 
 class Proposal(models.Model):
@@ -140,6 +142,7 @@ class Event(models.Model):
     actor = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
     action = models.CharField(max_length=20, choices=Action)
     detail = models.TextField(blank=True)
+    detail_template = models.TextField(blank=True, help_text="The detail's template and values, as JSON.")
     at = models.DateTimeField(default=timezone.now)
     internal = models.BooleanField(default=False, help_text="Kept from the yard.")
     seals = models.JSONField(default=dict, help_text="Hashes of the files and records that it vouches for.")
@@ -157,11 +160,9 @@ class Event(models.Model):
     @property
     def is_typed(self) -> bool:
         """Whether `detail` is a person's own words, which are never translated."""
-        return self.remark_id is not None or self.action in (
-            "approved",
-            "returned",
-            "rejected",
-            "withdrawn",
-            "proposed",
-            "declined",
-        )
+        reasoned = ("approved", "returned", "rejected", "withdrawn", "proposed", "declined")
+        return self.remark_id is not None or self.action in reasoned
+
+    @property
+    def detail_words(self) -> str:
+        return typed(self.detail) if self.is_typed else stored.restored(self.detail, self.detail_template)

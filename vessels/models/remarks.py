@@ -6,6 +6,7 @@ from django.db import models
 from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
+from criteria.messages import msg
 from vessels.models.accounts import User
 from vessels.models.revisions import Revision, Vessel
 
@@ -71,4 +72,6 @@ class Remark(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"Remark {self.number}" if self.number else "Internal note" if self.internal else "Draft remark"
+        if self.number:
+            return msg("Remark {number}", number=self.number)
+        return msg("Internal note") if self.internal else msg("Draft remark")

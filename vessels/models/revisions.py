@@ -7,6 +7,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from criteria.messages import msg
 from vessels.models.accounts import Organisation, User
 
 
@@ -112,7 +113,7 @@ class Revision(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"Revision {self.number}" if self.number else "Draft"
+        return msg("Revision {number}", number=self.number) if self.number else msg("Draft")
 
     def get_absolute_url(self) -> str:
         return reverse("review", args=[self.pk])

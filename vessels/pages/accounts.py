@@ -11,9 +11,11 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 from django.views.i18n import set_language
 
+from criteria.messages import msg
 from vessels.models import User
 from vessels.pages.lookup import user_of
 from vessels.services import tokens
+from vessels.text.language import say
 
 
 class TokenForm(forms.Form):
@@ -43,5 +45,5 @@ def choose_language(request: HttpRequest) -> HttpResponse:
 def revoke_token(request: HttpRequest, pk: int) -> HttpResponse:
     token = get_object_or_404(user_of(request).tokens, pk=pk)
     tokens.revoke(token)
-    messages.success(request, f"The token “{token.name}” is revoked.")
+    messages.success(request, say(msg("The token “{name}” is revoked.", name=token.name)))
     return redirect("account")

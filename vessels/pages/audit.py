@@ -4,11 +4,13 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
+from criteria.messages import msg
 from vessels import workflow
 from vessels.models import ContentsMark
 from vessels.pages.lookup import findings_about, result_of, revision_for, user_of
 from vessels.plots.curves import inclining_figures
 from vessels.services import checklist
+from vessels.text.language import say
 
 
 def lightship(request: HttpRequest, pk: int) -> HttpResponse:
@@ -28,7 +30,7 @@ def contents(request: HttpRequest, pk: int) -> HttpResponse:
     items = checklist.items(revision)
     if request.method == "POST":
         checklist.mark(user, revision, {item["clause"]: request.POST.get(item["clause"], "") for item in items})
-        messages.success(request, "The checklist is saved.")
+        messages.success(request, say(msg("The checklist is saved.")))
         return redirect("contents", pk)
     context = {"revision": revision, "tab": "contents", "items": items, "marks": ContentsMark.Mark.choices}
     return render(

@@ -2,6 +2,7 @@
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.translation import gettext as _
 
 from vessels.pages.lookup import result_of, revision_for, user_of
 from vessels.plots.gz import overlay_figure
@@ -22,7 +23,7 @@ def changes(request: HttpRequest, pk: int) -> HttpResponse:
     name = next((name for name in names if name == request.GET.get("condition")), next(iter(names), None))
     curves = [
         condition.model_copy(update={"name": label})
-        for result, label in zip(results[::-1], ("Now", "Before"), strict=True)
+        for result, label in zip(results[::-1], (_("Now"), _("Before")), strict=True)
         for condition in (result.conditions if result else ())
         if condition.name == name
     ]

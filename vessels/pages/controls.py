@@ -14,9 +14,12 @@ from pydantic import BaseModel
 from criteria.booklet.annotations import bare as without_none
 from criteria.booklet.conditions import Levers
 from criteria.booklet.glossary import term
+from criteria.messages import msg
+from criteria.messages import typed as typed_words
 from criteria.readers.numbers import typed_number
+from criteria.rules.library import RULE_SETS
 from vessels.refusals import Refusal
-from vessels.text import language
+from vessels.text import formatting, language
 
 NEW_ROW = "__row__"
 
@@ -42,6 +45,16 @@ class Control:
         return self.place.rpartition(".")[2]
 
     @property
+    def options(self) -> list[tuple[str, str]]:
+        """Each choice, with the words that it is shown in."""
+        return [(choice, self._shown(choice)) for choice in self.choices]
+
+    def _shown(self, choice: str) -> str:
+        if choice in RULE_SETS:
+            return RULE_SETS[choice].title
+        return typed_words(choice) if self.has_own_choices or "." in choice else formatting.type_name(choice)
+
+    @property
     def filled(self) -> bool:
         return bool(self.typed) or any(part.filled for part in self.parts)
 
@@ -64,7 +77,7 @@ class Control:
         data = self.value()
         try:
             if self.is_faulty:
-                raise Refusal("That was not saved.")
+                raise Refusal(msg("That was not saved."))
             save(data)
         except Refusal as refusal:
             for problem in refusal.problems:
@@ -138,7 +151,9 @@ def _rows_in(post: QueryDict, source: str) -> list[str]:
 def _kind(bare: Any, has_choices: bool) -> str:
     if get_origin(bare) is list:
         item = _kind(without_none(get_args(bare)[0]), False)
-        return "table" if item == "group" else "many" if has_choices or item == "choice" else "points"
+        if item == "group":
+            return "table"
+        return "many" if has_choices or item == "choice" else "points"
     if has_choices or get_origin(bare) is Literal or bare is bool:
         return "choice"
     if get_origin(bare) in (dict, tuple):
@@ -165,11 +180,11 @@ def _read_lines(typed: str, named: bool = False) -> list[list[Any]]:
         cells = line.strip().rsplit(None, 1) if named else [cell for cell in re.split(r",?\s+|;", line) if cell]
         try:
             if len(cells) not in (0, 2):
-                raise ValueError("Give two values, with a space or a tab between them.")
+                raise ValueError(msg("Give two values, with a space or a tab between them."))
             if cells:
                 rows.append([cells[0] if named else number_typed(cells[0]), number_typed(cells[1])])
         except ValueError as error:
-            raise ValueError(f"Line {number}: {error}") from None
+            raise ValueError(msg("Line {number}: {error}", number=number, error=str(error))) from None
     return rows
 
 
@@ -181,7 +196,7 @@ def _read_levers(typed: str) -> dict[str, list[float]]:
 def _read_named(typed: str) -> dict[str, float]:
     rows = _read_lines(typed, named=True)
     if len(values := dict(rows)) < len(rows):
-        raise ValueError("A name is given twice. Keep one.")
+        raise ValueError(msg("A name is given twice. Keep one."))
     return values
 
 

@@ -10,6 +10,7 @@ from pydantic import create_model
 
 from criteria import Booklet
 from criteria.booklet.glossary import term
+from criteria.messages import joined
 from criteria.readers.yard.figures import USES
 from criteria.readers.yard.record import Reading, ShownBlock
 from vessels.pages.controls import Builder, number_typed
@@ -44,14 +45,12 @@ class BlockForm:
     def columns(self) -> list[dict[str, Any]]:
         """An angle of the cross curves is a field of its own."""
         named = sorted(((name, say(term(name)[0])) for name in FIELDS), key=lambda pair: pair[1])
-        return [
-            {
-                "column": column,
-                "fields": [(column.field, column.field.replace(":", " ").upper() + "°")] * (":" in column.field)
-                + named,
-            }
-            for column in self.block.columns
-        ]
+        shown = []
+        for column in self.block.columns:
+            is_angle = ":" in column.field
+            own = [(column.field, column.field.replace(":", " ").upper() + "°")] if is_angle else []
+            shown.append({"column": column, "fields": own + named})
+        return shown
 
 
 class CorrectionsForm:
@@ -117,7 +116,7 @@ class CorrectionsForm:
             if posted("trim") and (trim := number_typed(posted("trim"))) != block.trim:
                 changed["trim"] = trim
         except ValueError as error:
-            raise Refusal(f"{block.file}, {block.place}: {error}") from None
+            raise Refusal(joined(": ", [joined(", ", [block.file, block.place]), str(error)])) from None
         chosen = ({"field": posted(f"{i}-field"), "unit": posted(f"{i}-unit")} for i in range(len(block.columns)))
         pairs = enumerate(zip(block.columns, chosen, strict=True))
         if columns := {str(i): new for i, (old, new) in pairs if new != {"field": old.field, "unit": old.unit}}:

@@ -7,16 +7,18 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
+from criteria.messages import msg
 from vessels import workflow
 from vessels.pages.lookup import go_to, is_partial, revision_for, user_of, vessel_for
 from vessels.refusals import NotAllowed, Refusal
 from vessels.services import imports, revisions, uploads
+from vessels.text.language import say
 
 
 def upload(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     user, vessel = user_of(request), vessel_for(request, pk) if pk else None
     if not user.is_yard:
-        raise NotAllowed("Only a yard may submit a booklet.")
+        raise NotAllowed(msg("Only a yard may submit a booklet."))
     if request.method != "POST":
         unfinished = imports.visible_to(user).filter(revision=None).defer("reading")[:20]
         return render(request, "upload.html", {"vessel": vessel, "unfinished": unfinished})
@@ -63,14 +65,16 @@ def remove_file(request: HttpRequest, pk: int, file_id: int) -> HttpResponse:
 @require_POST
 def submit(request: HttpRequest, pk: int) -> HttpResponse:
     revision = revisions.submit(user_of(request), revision_for(request, pk))
-    messages.success(request, f"Submitted as revision {revision.number}. It can no longer be changed.")
+    messages.success(
+        request, say(msg("Submitted as revision {number}. It can no longer be changed.", number=revision.number))
+    )
     return redirect(revision)
 
 
 @require_POST
 def discard(request: HttpRequest, pk: int) -> HttpResponse:
     revisions.discard(user_of(request), revision_for(request, pk))
-    messages.success(request, "The draft is discarded.")
+    messages.success(request, say(msg("The draft is discarded.")))
     return redirect("home")
 
 

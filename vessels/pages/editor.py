@@ -11,11 +11,13 @@ from criteria.booklet.catalogue import RULE_SET_IDS
 from criteria.booklet.conditions import Condition
 from criteria.booklet.conventions import Conventions
 from criteria.booklet.hull import HullFile
+from criteria.messages import msg
 from vessels import workflow
 from vessels.models import FlagRuleSet, LoadingCondition, Revision
 from vessels.pages.controls import Builder
 from vessels.pages.lookup import revision_for, user_of
 from vessels.services import revisions
+from vessels.text.language import say
 
 
 def builder_for(revision: Revision) -> Builder:
@@ -45,10 +47,10 @@ def edit(request: HttpRequest, pk: int, condition_id: int | None = None, copy: b
         workflow.require("edit", user, revision)
         stated: dict[str, Any] = source.data if source else {}
         if copy:  # the printed figures belong to the original
-            stated = {**stated, "name": f"{stated['name']} (copy)", "declared": None}
+            stated = {**stated, "name": say(msg("{name} (copy)", name=stated["name"])), "declared": None}
         form = builder.from_data(Condition, stated)
     context = {"revision": revision, "form": form, "refusal": refusal, "axes": axes_of(revision)}
-    context["title"] = f"Edit “{source}”" if source and not copy else "Add a loading condition"
+    context["title"] = msg("Edit “{name}”", name=source.name) if source and not copy else msg("Add a loading condition")
     return render(request, "editor/page.html", context, status=refusal.status if refusal else 200)
 
 

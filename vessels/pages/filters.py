@@ -11,8 +11,9 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from criteria.booklet.glossary import term
+from criteria.messages import msg
 from criteria.result.findings import Finding
-from vessels import search
 from vessels.models import Revision
 from vessels.pages import studies
 from vessels.pages.matrix import Row
@@ -22,19 +23,26 @@ register = template.Library()
 
 SIGNS = {"pass": "✓", "fail": "✗", "incomplete": "?", "not_applicable": "–", "error": "✗", "warning": "!", "note": "i"}
 
-for name in ("figure", "quantity", "signed", "requirement", "margin", "cell", "item_name", "scope_words"):
+for name in ("figure", "quantity", "signed", "requirement", "margin", "cell", "item_name", "case_name", "scope_words"):
     register.filter(name, getattr(formatting, name))
-for name in ("trim_words", "heel_words", "offset_words", "status_words", "basis_words"):
+for name in ("trim_words", "heel_words", "offset_words", "status_words", "basis_words", "draught_name", "point_kind"):
     register.filter(name, getattr(formatting, name))
 register.filter("say", language.say)
+register.filter("lowered", language.lowered)
+register.filter("capitalised", language.capitalised)
 register.filter("said_figure", language.said_figure)
-register.filter("type_name", lambda name: language.say(search.type_name(name)))
+register.filter("type_name", lambda name: language.say(formatting.type_name(name)))
 register.filter("zip", lambda first, second: zip(first, second, strict=True))
 
 
 @register.filter
 def sign(status: str) -> str:
     return SIGNS[status]
+
+
+@register.filter
+def rule_set_title(name: str) -> str:
+    return language.say(formatting.rule_set_title(name))
 
 
 @register.filter
@@ -59,11 +67,9 @@ def cells(context: Context, line: Row) -> SafeString:
             made.append(f'<td class="muted">{escape(_("not applied"))}</td>')
             continue
         query, status = f"condition={quoted}&amp;criterion={quote(cell.id)}", formatting.status_words(cell.status)
-        value, margin = (
-            ("", status)
-            if cell.attained is None
-            else (escape(formatting.quantity(cell.attained, cell.unit)), escape(formatting.margin(cell)))
-        )
+        value, margin = "", status
+        if cell.attained is not None:
+            value, margin = escape(formatting.quantity(cell.attained, cell.unit)), escape(formatting.margin(cell))
         current = ' aria-current="true"' if is_open and opened and opened.id == cell.id else ""
         made.append(
             f'<td class="{cell.status}"><a href="{page}?{query}" hx-get="{panel}&amp;{query}"{current} '
@@ -77,16 +83,16 @@ def cells(context: Context, line: Row) -> SafeString:
 def stated(value: Any) -> str:
     """A booklet's value, or a whole part of it in brief."""
     if isinstance(value, dict):
-        return "; ".join(f"{name} {stated(part)}" for name, part in value.items() if not isinstance(part, dict | list))
+        plain = {name: part for name, part in value.items() if not isinstance(part, dict | list)}
+        return "; ".join(f"{language.say(term(name)[0])} {stated(part)}" for name, part in plain.items())
     if isinstance(value, list):
-        return "; ".join(map(stated, value[:8])) + " …" * (len(value) > 8)
-    return (
-        language.decimals(f"{value:.10g}")
-        if isinstance(value, float)
-        else formatting.UNKNOWN
-        if value is None
-        else str(value)
-    )
+        shown = "; ".join(map(stated, value[:8]))
+        return f"{shown} …" if len(value) > 8 else shown
+    if isinstance(value, bool):
+        return _("Yes") if value else _("No")
+    if isinstance(value, float):
+        return language.decimals(f"{value:.10g}")
+    return formatting.UNKNOWN if value is None else str(value)
 
 
 @register.filter
@@ -94,17 +100,17 @@ def tabs(revision: Revision) -> list[tuple[str, str]]:
     """The pages that this booklet has something for."""
     has = revision.data.get
     pages = {
-        ("review", "Check"): True,
-        ("remarks", "Remarks"): True,
-        ("changes", "Changes"): revision.number != 1 or revision.vessel.lead_ship_id,
-        ("hull", "Hull"): has("hull"),
-        ("curves", "Tables and curves"): has("hull") or has("hydrostatics") or has("cross_curves"),
-        ("limits", "Limits"): has("hull") or (has("hydrostatics") and has("cross_curves")),
+        ("review", msg("Check")): True,
+        ("remarks", msg("Remarks")): True,
+        ("changes", msg("Changes")): revision.number != 1 or revision.vessel.lead_ship_id,
+        ("hull", msg("Hull")): has("hull"),
+        ("curves", msg("Tables and curves")): has("hull") or has("hydrostatics") or has("cross_curves"),
+        ("limits", msg("Limits")): has("hull") or (has("hydrostatics") and has("cross_curves")),
         **dict.fromkeys(studies.tabs(revision.data), True),
-        ("rule_sets", "Rule sets"): True,
-        ("lightship", "Lightship"): has("inclining_test") or has("lightship_history"),
-        ("contents", "Contents"): True,
-        ("what_if", "What if"): True,
+        ("rule_sets", msg("Rule sets")): True,
+        ("lightship", msg("Lightship")): has("inclining_test") or has("lightship_history"),
+        ("contents", msg("Contents")): True,
+        ("what_if", msg("What if")): True,
     }
     return [page for page, shown in pages.items() if shown]
 

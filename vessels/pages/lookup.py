@@ -9,6 +9,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django_htmx.http import HttpResponseClientRedirect
 
+from criteria.messages import sentences
 from criteria.result.findings import Finding
 from criteria.result.model import Result
 from vessels.models import Revision, User, Vessel
@@ -66,7 +67,7 @@ def refusal_of(step: Callable[[], object]) -> Refusal | None:
 
 def valid(form: Form) -> dict[str, Any]:
     if not form.is_valid():
-        raise Refusal(" ".join(f"{name}: {errors[0]}" for name, errors in form.errors.items()))
+        raise Refusal(sentences(*(f"{form[name].label}: {errors[0]}" for name, errors in form.errors.items())))
     return form.cleaned_data
 
 

@@ -10,9 +10,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext_lazy as _
 
-from vessels.models import Event, Organisation, User
+from criteria.messages import msg
+from vessels.models import Event, Organisation, Role, User
 from vessels.pages.lookup import administrator_of, page_of
 from vessels.services import invitations, log, second_factor
+from vessels.text import stored
+from vessels.text.language import say
 
 
 class OrganisationForm(forms.ModelForm):
@@ -47,8 +50,8 @@ def people(request: HttpRequest) -> HttpResponse:
     form = OrganisationForm(request.POST or None)
     if form.is_valid():
         with transaction.atomic():
-            log.administered(editor, f"Added the organisation “{form.save()}”")
-        messages.success(request, f"“{form.instance}” is added. Now add its people.")
+            log.administered(editor, msg("Added the organisation “{name}”", name=form.save()))
+        messages.success(request, say(msg("“{name}” is added. Now add its people.", name=form.instance)))
         return redirect("people")
     members = User.objects.select_related("organisation").order_by("organisation__name", "username")
     context = {"form": form, "page": page_of(request, members), "organisations": Organisation.objects.all()}
@@ -62,18 +65,29 @@ def person(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         return render(request, "person.html", {"form": form})
     with transaction.atomic():
         member = form.save()
-        standing = member.role if member.is_active else "deactivated"
-        log.administered(editor, f"Saved “{member.username}” of “{member.organisation}”: {standing}")
+        standing = stored.label(Role(member.role).label) if member.is_active else msg("Deactivated")
+        log.administered(
+            editor,
+            msg(
+                "Saved “{name}” of “{organisation}”: {standing}",
+                name=member.username,
+                organisation=member.organisation,
+                standing=standing,
+            ),
+        )
         if form.cleaned_data.get("unlock"):
             axes.reset(username=member.username)
         if form.cleaned_data.get("forget_code"):
             second_factor.remove(editor, member)
     if pk:
-        messages.success(request, f"“{member}” is saved.")
+        messages.success(request, say(msg("“{name}” is saved.", name=member)))
     elif invitations.invite(member):
-        messages.success(request, f"“{member}” is added, and invited by email.")
+        messages.success(request, say(msg("“{name}” is added, and invited by email.", name=member)))
     else:
-        messages.error(request, f"“{member}” is added, but no email could be sent. They can use “Forgotten password”.")
+        messages.error(
+            request,
+            say(msg("“{name}” is added, but no email could be sent. They can use “Forgotten password”.", name=member)),
+        )
     return redirect("people")
 
 

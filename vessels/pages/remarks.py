@@ -39,14 +39,14 @@ class RemarkForm(forms.Form):
 
 
 class StepForm(forms.Form):
-    step = forms.ChoiceField(choices=[(step, step) for step in workflow.REMARK_STEPS])
-    text = forms.CharField(required=False, max_length=service.MAX_TEXT)
-    kind = forms.ChoiceField(choices=Remark.Kind, required=False)
+    step = forms.ChoiceField(label=_("Step"), choices=[(step, step) for step in workflow.REMARK_STEPS])
+    text = forms.CharField(label=_("Remark"), required=False, max_length=service.MAX_TEXT)
+    kind = forms.ChoiceField(label=_("Kind"), choices=Remark.Kind, required=False)
 
 
 class FindingForm(forms.Form):
-    finding = forms.IntegerField()
-    check = forms.IntegerField()
+    finding = forms.IntegerField(label=_("Finding"))
+    check = forms.IntegerField(label=_("Check"))
 
 
 def _page(

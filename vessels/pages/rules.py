@@ -8,12 +8,14 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from criteria import Terms
 from criteria.booklet.terms import Allowed, FlagRules
+from criteria.messages import msg
 from criteria.rules.listing import rule_library
 from vessels import workflow
 from vessels.models import FlagRuleSet
 from vessels.pages.controls import Builder
 from vessels.pages.lookup import administrator_of, result_of, revision_for, user_of
 from vessels.services import checks, terms
+from vessels.text.language import say
 
 
 def _library() -> list[Any]:
@@ -33,7 +35,7 @@ def rule_sets(request: HttpRequest, pk: int) -> HttpResponse:
     if request.method == "POST":
         form = builder.from_post(Allowed, request.POST)
         if (refusal := form.refusal_of(lambda data: checks.allow(user, revision, data, reason))) is None:
-            messages.success(request, "The terms are recorded, and the booklet is being checked again.")
+            messages.success(request, say(msg("The terms are recorded, and the booklet is being checked again.")))
             return redirect(revision)
     else:
         form = builder.from_data(Allowed, getattr(revision.allowances.last(), "data", {}))

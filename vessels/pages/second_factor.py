@@ -33,9 +33,9 @@ def is_owed(request: HttpRequest) -> bool:
 def code(request: HttpRequest) -> HttpResponse:
     user, form, refusal = user_of(request), CodeForm(request.POST or None), None
     offered = "" if user.code_secret else request.session.setdefault(OFFERED, pyotp.random_base32())
-    if form.is_valid() and not (
-        refusal := refusal_of(lambda: second_factor.confirm(user, form.cleaned_data["code"], offered))
-    ):
+    if form.is_valid():
+        refusal = refusal_of(lambda: second_factor.confirm(user, form.cleaned_data["code"], offered))
+    if form.is_valid() and not refusal:
         request.session.cycle_key()
         request.session[PROVED] = True
         request.session.pop(OFFERED, None)

@@ -4,15 +4,24 @@ from collections.abc import Sequence
 from itertools import cycle
 
 import numpy as np
+from django.utils.translation import gettext as _
 
 from criteria.audit.tables.against_hull import Cell
 from criteria.booklet.glossary import heading, term
 from criteria.booklet.tables import CrossCurveTable, HydrostaticRow, key_of
+from criteria.messages import Message, joined, msg
 from criteria.result.lightship import Inclining
 from criteria.stability.curve import Floats
 from criteria.stability.printed import KN_HEELS
 from vessels.plots.style import COLOURS, DASHES, GREY, RED, Figure, layout, line, text
+from vessels.text.language import decimals
 
+TABLES = {
+    "hydrostatics": msg("hydrostatics"),
+    "cross curves": msg("cross curves"),
+    "immersion angles": msg("immersion angles"),
+    "sounding tables": msg("sounding tables"),
+}
 PANELS = (("displacement",), ("kmt", "vcb"), ("lcb", "lcf"), ("tpc",), ("mct",))
 
 
@@ -20,18 +29,23 @@ def _booklets(alone: bool) -> Figure:
     return {"mode": "lines+markers" if alone else "markers", "marker": {"symbol": "circle-open", "size": 6}}
 
 
+def _in_booklet(label: str) -> Message:
+    return msg("{label}, booklet", label=label)
+
+
 def hydrostatic_figures(ours: Sequence[HydrostaticRow], theirs: Sequence[HydrostaticRow]) -> list[Figure]:
     figures = []
     for names in PANELS:
         traces = []
         for name, colour, dash in zip(names, COLOURS, DASHES, strict=False):
-            for rows, label, style in ((ours, "", {}), (theirs, ", booklet", _booklets(not ours))):
+            label = term(name)[0]
+            for rows, title, style in ((ours, label, {}), (theirs, _in_booklet(label), _booklets(not ours))):
                 cells = sorted((row.draught, value) for row in rows if (value := getattr(row, name)) is not None)
                 if cells:
                     draughts, values = np.round(cells, 3).T.tolist()
-                    traces.append(line(term(name)[0] + label, values, draughts, colour, dash, **style))
+                    traces.append(line(title, values, draughts, colour, dash, **style))
         if traces:
-            axes = layout(", ".join(map(heading, names)), heading("draught"), hovermode="closest", showlegend=True)
+            axes = layout(joined(", ", map(heading, names)), heading("draught"), hovermode="closest", showlegend=True)
             figures.append({"data": traces, "layout": axes})
     return figures
 
@@ -43,15 +57,16 @@ def cross_curves_figure(
     heels = sorted({*(KN_HEELS if len(rows) else ()), *(theirs.heel if theirs else ())} - {0})
     for heel, colour in zip(heels, cycle(COLOURS)):
         group: Figure = {"legendgroup": str(heel)}
+        angle = decimals(f"{heel:g}°")
         if drawn := len(rows) > 0 and heel in KN_HEELS:
             kn = [None if np.isnan(value) else round(value, 3) for value in levers[:, KN_HEELS.index(heel)].tolist()]
-            traces.append(line(f"{heel:g}°", [round(getattr(row, key), 3) for row in rows], kn, colour, **group))
+            traces.append(line(angle, [round(getattr(row, key), 3) for row in rows], kn, colour, **group))
         if theirs and heel in theirs.heel:
             at, kn = np.array(
                 sorted((getattr(row, key), row.kn[theirs.heel.index(heel)]) for row in theirs.rows)
             ).T.tolist()
             traces.append(
-                line(f"{heel:g}°, booklet", at, kn, colour, showlegend=not drawn, **_booklets(not drawn), **group)
+                line(_in_booklet(angle), at, kn, colour, showlegend=not drawn, **_booklets(not drawn), **group)
             )
     return {"data": traces, "layout": layout(heading(key), "KN (m)", hovermode="closest")} if traces else None
 
@@ -72,7 +87,9 @@ def deviation_figures(cells: Sequence[Cell]) -> list[Figure]:
                 "size": [9 if cell.size > 1 else 4 for cell in run],
             }
             at = [text(label) if name == "volume" else cell.at for cell in run]
-            traces.append(line(label or "Deviation", at, gaps, colour, mode="lines+markers", width=1, marker=marker))
+            traces.append(
+                line(label or msg("Deviation"), at, gaps, colour, mode="lines+markers", width=1, marker=marker)
+            )
         shapes = []
         for sign in (1, -1):
             style = {"color": RED, "dash": "dot", "width": 1}
@@ -82,13 +99,13 @@ def deviation_figures(cells: Sequence[Cell]) -> list[Figure]:
                 )
             else:
                 traces.append(
-                    line("Tolerance", [c.at for c in first], [sign * c.allowed for c in first], RED, "dot", width=1)
+                    line(
+                        msg("Tolerance"), [c.at for c in first], [sign * c.allowed for c in first], RED, "dot", width=1
+                    )
                 )
-        across, up = (
-            "" if name == "volume" else heading(first[0].key),
-            "Share of the tolerance" if in_tanks else heading(name),
-        )
-        title = {"text": f"{term(name)[0]}, {table}", "font": {"size": 13}}
+        across = "" if name == "volume" else heading(first[0].key)
+        up = msg("Share of the tolerance") if in_tanks else heading(name)
+        title = {"text": text(joined(", ", [term(name)[0], TABLES[table]])), "font": {"size": 13}}
         figures.append(
             {
                 "data": traces,
@@ -101,10 +118,8 @@ def deviation_figures(cells: Sequence[Cell]) -> list[Figure]:
 def inclining_figures(test: Inclining) -> list[Figure]:
     """The readings about their fitted line, and how far each lies from it."""
     ends = [min(r.moment for r in test.readings), max(r.moment for r in test.readings)]
-    fitted, residuals = (
-        [line("Fitted line", ends, [test.intercept + test.slope * end for end in ends], GREY, width=1)],
-        [],
-    )
+    fitted = [line(msg("Fitted line"), ends, [test.intercept + test.slope * end for end in ends], GREY, width=1)]
+    residuals = []
     for name, colour, symbol in zip(
         dict.fromkeys(r.pendulum for r in test.readings),
         cycle(COLOURS),
@@ -114,13 +129,16 @@ def inclining_figures(test: Inclining) -> list[Figure]:
         style: Figure = {
             "mode": "markers",
             "marker": {"symbol": symbol, "size": 9},
-            "text": [f"after move {r.move}" for r in own],
+            "text": [text(msg("after move {number}", number=r.move)) for r in own],
         }
         fitted.append(line(name, [r.moment for r in own], [r.tangent for r in own], colour, **style))
         residuals.append(line(name, [r.move for r in own], [r.residual for r in own], colour, **style))
     return [
-        {"data": fitted, "layout": layout("Heeling moment (t·m)", "Tangent of heel", hovermode="closest")},
-        {"data": residuals, "layout": layout("Move", "Residual of the tangent", yaxis={"exponentformat": "none"})},
+        {"data": fitted, "layout": layout(_("Heeling moment (t·m)"), _("Tangent of heel"), hovermode="closest")},
+        {
+            "data": residuals,
+            "layout": layout(_("Move"), _("Residual of the tangent"), yaxis={"exponentformat": "none"}),
+        },
     ]
 
 
@@ -129,10 +147,13 @@ def quick_figure(series: dict[str, list[float]]) -> Figure | None:
     if not series:
         return None
     (key, x), *others = series.items()
-    names = [f"{name[3:]}°" if name.startswith("kn:") else heading(name) for name, _ in others]
+    names = [f"{name[3:]}°" if name.startswith("kn:") else heading(name) for name, _values in others]
     traces = [
         line(name, x, y, colour, width=1, mode="lines+markers", marker={"size": 3})
-        for name, (_, y), colour in zip(names, others, cycle(COLOURS))
+        for name, (_key, y), colour in zip(names, others, cycle(COLOURS))
     ]
     is_kn = others[0][0].startswith("kn:")
-    return {"data": traces, "layout": layout(heading(key), "KN (m)" if is_kn else ", ".join(names), showlegend=False)}
+    return {
+        "data": traces,
+        "layout": layout(heading(key), "KN (m)" if is_kn else joined(", ", names), showlegend=False),
+    }

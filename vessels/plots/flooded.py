@@ -11,6 +11,7 @@ from criteria.damage.settle import heights_over
 from criteria.geometry.clip import section
 from criteria.geometry.cut import frame_at
 from criteria.geometry.tree import Array
+from criteria.messages import msg
 from criteria.stability.damaged import Stage
 from vessels.plots import hull as solid
 from vessels.plots.style import AMBER, BLUE, GREY, INK, RED, Figure, layout, line, text
@@ -155,7 +156,7 @@ def cross_section(drawn: Closeup) -> Figure:
     if drawn.floats:
         y = np.array([-0.6, 0.6]) * drawn.layout.vessel.breadth
         traces.append(_strokes(_("Waterline"), [np.c_[y, _sea_at(drawn, np.full(2, x), y)]], BLUE))
-    title = _("To port (m), seen from aft at x = %(x).1f m") % {"x": x}
+    title = msg("To port (m), seen from aft at x = {x:.1f} m", x=x)
     axes = {"xaxis": {"autorange": "reversed", "zeroline": False}, "yaxis": {"scaleanchor": "x", "zeroline": False}}
     return {"data": traces, "layout": layout(title, _("Height (m)"), hovermode="closest", **axes)}
 

@@ -7,11 +7,14 @@ from typing import Any
 
 import numpy as np
 
+from criteria.messages import msg, quantity
 from criteria.result.condition import ConditionResult
 from criteria.result.criterion import Area, Criterion, Curve, Diagram
 from vessels.plots.style import AMBER, BLUE, COLOURS, DASHES, FILLS, GREY, INK, RED, Figure, layout, line, text
+from vessels.text.language import say
 
 RADIAN = math.degrees(1)
+HEEL_TO = {"starboard": msg("Heel to starboard (°)"), "port": msg("Heel to port (°)")}
 
 
 def gz_figure(condition: ConditionResult, criterion: Criterion | None) -> Figure | None:
@@ -19,7 +22,7 @@ def gz_figure(condition: ConditionResult, criterion: Criterion | None) -> Figure
     if criterion and criterion.side:
         condition = _other_side(condition, criterion.side)
     if criterion and (own := criterion.diagram.curve):
-        condition, name = _with_curve(condition, own), own.label
+        condition, name = _with_curve(condition, own), say(own.label)
     if condition.gz is None:
         return None
     diagram = criterion.diagram if criterion else Diagram()
@@ -32,11 +35,11 @@ def gz_figure(condition: ConditionResult, criterion: Criterion | None) -> Figure
     shown = curve if first < 0 else condition.gz
     traces.append(line(name, shown.heel, shown.lever, BLUE, width=2.5))
     for arm, dash in zip(diagram.arms, cycle(DASHES[1:])):
-        traces.append(line(arm.label, arm.heel, arm.lever, AMBER, dash, width=1.5))
+        traces.append(line(say(arm.label), arm.heel, arm.lever, AMBER, dash, width=1.5))
     if (yard := condition.declared_gz) and condition.basis != "declared":
         traces.append(
             line(
-                "Booklet's GZ",
+                msg("Booklet's GZ"),
                 yard.heel,
                 yard.lever,
                 INK,
@@ -49,9 +52,8 @@ def gz_figure(condition: ConditionResult, criterion: Criterion | None) -> Figure
     if condition.gm is not None:
         upright = condition.gz.lever[0]
         tangent = [upright, upright + condition.gm]
-        traces.append(
-            line(f"GM {condition.gm:.3f} m, at 57.3°", [0, RADIAN], tangent, GREY, "dash", width=1, hoverinfo="skip")
-        )
+        name = msg("GM {gm}, at 57.3°", gm=quantity(condition.gm, "m"))
+        traces.append(line(name, [0, RADIAN], tangent, GREY, "dash", width=1, hoverinfo="skip"))
 
     low, high = _lever_range(curve, diagram, first, last)
     high = max([high, *(1.1 * lever for lever in (yard.lever if yard else ()))])
@@ -67,14 +69,14 @@ def gz_figure(condition: ConditionResult, criterion: Criterion | None) -> Figure
         level = high * 0.55
         ends = {"symbol": ["triangle-left", "triangle-right"], "size": 8}
         arrow: Figure = {"mode": "lines+markers", "marker": ends, "showlegend": False, "hoverinfo": "skip"}
-        traces.append(line(span.label, [span.start, span.end], [level, level], INK, width=1, **arrow))
+        traces.append(line(say(span.label), [span.start, span.end], [level, level], INK, width=1, **arrow))
         notes.append(_note(span.label, (span.start + span.end) / 2, level, yanchor="bottom"))
     axes = {
         "xaxis": {"range": [first, last], "hoverformat": ".1f"},
         "yaxis": {"range": [low, high], "hoverformat": ".3f"},
     }
-    title = "Heel (°)" if diagram.curve else f"Heel to {condition.side} (°)"
-    return {"data": traces, "layout": layout(title, "Lever (m)", shapes=shapes, annotations=notes, **axes)}
+    title = msg("Heel (°)") if diagram.curve else HEEL_TO[condition.side]
+    return {"data": traces, "layout": layout(title, msg("Lever (m)"), shapes=shapes, annotations=notes, **axes)}
 
 
 def overlay_figure(conditions: Sequence[ConditionResult]) -> Figure | None:
@@ -86,14 +88,15 @@ def overlay_figure(conditions: Sequence[ConditionResult]) -> Figure | None:
         traces.append(line(condition.name, gz.heel, gz.lever, colour, dash, **group))
         if (flooding := condition.downflooding_angle) is not None and flooding <= gz.heel[-1]:
             cross: Figure = {"mode": "markers", "marker": {"symbol": "x", "size": 9}, "showlegend": False, **group}
-            traces.append(line("Downflooding", [flooding], [np.interp(flooding, gz.heel, gz.lever)], colour, **cross))
+            lever = np.interp(flooding, gz.heel, gz.lever)
+            traces.append(line(msg("Downflooding"), [flooding], [lever], colour, **cross))
     if not curves:
         return None
     last = max(_last_of_interest(gz, Diagram()) for _, gz in curves)
     lows, highs = zip(*(_lever_range(gz, Diagram(), 0, last) for _, gz in curves), strict=True)
     levers = {"hoverformat": ".3f", "range": [min(lows), max(highs)]}
     axes = {"xaxis": {"range": [0, last]}, "yaxis": levers, "showlegend": True}
-    return {"data": traces, "layout": layout("Heel to the worse side (°)", "GZ (m)", **axes)}
+    return {"data": traces, "layout": layout(msg("Heel to the worse side (°)"), "GZ (m)", **axes)}
 
 
 def _other_side(condition: ConditionResult, side: str) -> ConditionResult:
@@ -140,9 +143,9 @@ def _lever_range(curve: Curve, diagram: Diagram, first: float, last: float) -> t
 
 def _uprights(condition: ConditionResult, diagram: Diagram, last: float) -> Iterator[tuple[str, float, str, float]]:
     if (flooding := condition.downflooding_angle) is not None and flooding <= last:
-        yield f"downflooding {flooding:.1f}°", flooding, RED, 0.99
+        yield msg("downflooding {angle}", angle=quantity(flooding, "°")), flooding, RED, 0.99
     if (deck_edge := condition.deck_edge_angle) is not None and deck_edge <= last:
-        yield f"deck edge {deck_edge:.1f}°", deck_edge, GREY, 0.93
+        yield msg("deck edge {angle}", angle=quantity(deck_edge, "°")), deck_edge, GREY, 0.93
     for mark, height in zip((mark for mark in diagram.marks if mark.lever is None), cycle((0.01, 0.07))):
         yield mark.label, mark.heel, INK, height
 
@@ -157,7 +160,8 @@ def _edges(area: Area, curve: Curve, diagram: Diagram) -> tuple[Any, Any, Any]:
 def _shaded(area: Area, curve: Curve, diagram: Diagram, fill: str) -> Figure:
     heel, lever, base = _edges(area, curve, diagram)
     x, y = np.r_[heel, heel[::-1]].tolist(), np.r_[lever, base[::-1]].tolist()
-    return line(f"Area {area.label}", x, y, fill, width=0, fill="toself", fillcolor=fill, hoverinfo="skip")
+    name = msg("Area {label}", label=say(area.label))
+    return line(name, x, y, fill, width=0, fill="toself", fillcolor=fill, hoverinfo="skip")
 
 
 def _area_label(area: Area, curve: Curve, diagram: Diagram) -> Figure:
@@ -168,4 +172,4 @@ def _area_label(area: Area, curve: Curve, diagram: Diagram) -> Figure:
 
 
 def _note(label: str, x: float, y: float, **more: Any) -> Figure:
-    return {"text": text(label), "x": x, "y": y, "showarrow": False, **more}
+    return {"text": text(say(label)), "x": x, "y": y, "showarrow": False, **more}

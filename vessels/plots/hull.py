@@ -11,13 +11,16 @@ from criteria.geometry import outline
 from criteria.geometry.holes import OpenMesh
 from criteria.geometry.topology import Mesh
 from criteria.geometry.tree import Array
+from criteria.messages import msg, quantity
 from criteria.stability.arrangement import Arrangement
 from criteria.stability.from_hull import Heeling, load_hull
 from criteria.stability.loading import Loading
 from criteria.stability.ship import Ship
 from criteria.stability.unknown import attempt, known
 from vessels.plots.style import AMBER, BLUE, COLOURS, GREY, INK, RED, Figure, layout, line, text
-from vessels.search import type_name
+from vessels.text import formatting
+from vessels.text.formatting import type_name
+from vessels.text.language import decimals, say
 
 MOST_DRAWN = 24_000  # triangles: enough to judge a shape by, and few enough to heel smoothly on a tablet
 SLIDER = np.arange(0, 91.0)
@@ -52,17 +55,22 @@ def scene(low: Array, high: Array, visible: bool = False) -> Figure:
 def ship_figure(arrangement: Arrangement) -> Figure:
     """About the hull's own middle, in her own axes. The page turns it to each heel."""
     hull, booklet = arrangement.hull, arrangement.booklet
-    traces = [surface("Hull", hull.shape.triangles - hull.origin, "#8fa3b1", 0.3), *_spaces(arrangement)]
-    for kind, colour in (("unprotected", RED), ("weathertight", AMBER)):
+    traces = [surface(msg("Hull"), hull.shape.triangles - hull.origin, "#8fa3b1", 0.3), *_spaces(arrangement)]
+    for kind, title, colour in (
+        ("unprotected", msg("Unprotected openings"), RED),
+        ("weathertight", msg("Weathertight openings"), AMBER),
+    ):
         if openings := [opening for opening in booklet.openings if opening.kind == kind]:
             places, names = [o.point for o in openings] - hull.origin, [text(o.name) for o in openings]
-            traces.append(points(f"{kind.capitalize()} openings", places, colour, text=names))
-    traces.append(points("Deck edge", arrangement.deck_edge - hull.origin, GREY, marker={"size": 1.5, "color": GREY}))
+            traces.append(points(title, places, colour, text=names))
+    traces.append(
+        points(msg("Deck edge"), arrangement.deck_edge - hull.origin, GREY, marker={"size": 1.5, "color": GREY})
+    )
     half = (hull.high - hull.low) / 2
     reach = np.array([1.05 * half[0], *[1.45 * np.hypot(*half[1:])] * 2])
     x, y = 0.99 * reach[:2]
     sea = np.array([[(-x, -y, 0), (x, -y, 0), (x, y, 0)], [(-x, -y, 0), (x, y, 0), (-x, y, 0)]])
-    traces.append(surface("Waterplane", sea, "#56b4e9", 0.3, meta="sea"))
+    traces.append(surface(msg("Waterplane"), sea, "#56b4e9", 0.3, meta="sea"))
     for name, colour, place in (("G", INK, "top center"), ("B", BLUE, "bottom center")):
         label = {"text": [name], "textposition": place, "textfont": {"size": 16, "color": colour}}
         traces.append(points(name, [0, 0, 0], colour, "markers+text", meta=name, **label))
@@ -75,7 +83,7 @@ def _spaces(arrangement: Arrangement) -> Iterator[Figure]:
         for index, space in enumerate(space for space in shaped if space.kind == kind):
             triangles = arrangement.space(space.name).shape.triangles - arrangement.hull.origin
             group = {"legendgroup": kind, "showlegend": index == 0, "hoverinfo": "text", "text": text(space.name)}
-            yield surface(type_name(kind), triangles, colour, 0.22, max(MOST_DRAWN // len(shaped), 200), **group)
+            yield surface(say(type_name(kind)), triangles, colour, 0.22, max(MOST_DRAWN // len(shaped), 200), **group)
 
 
 def heeling_of(ship: Ship, condition: Condition) -> tuple[list[dict[str, Any]], Figure] | None:
@@ -101,19 +109,32 @@ def heeling_of(ship: Ship, condition: Condition) -> tuple[list[dict[str, Any]], 
                 "level": float(height),
             }
             frames[heel] |= {"G": g.round(3).tolist(), "B": b.round(3).tolist()}
+            frames[heel]["words"] = _lying(heel, curve.at(heel))
     here: Figure = {"mode": "markers", "marker": {"size": 11}, "hoverinfo": "skip"}
     traces = [
         line("GZ", curve.heel.tolist(), curve.lever.round(4).tolist(), BLUE),
-        line("Shown", [0], [0], RED, **here),
+        line(msg("Shown"), [0], [0], RED, **here),
     ]
-    axes = layout("Heel to starboard (°); negative to port", "Lever towards port (m)", showlegend=False)
+    axes = layout(msg("Heel to starboard (°); negative to port"), msg("Lever towards port (m)"), showlegend=False)
     return [frames[heel] for heel in sorted(frames)], {"data": traces, "layout": axes}
 
 
+def _lying(heel: float, lever: float) -> str:
+    """What the slider says. To port, a righting lever is drawn below the axis."""
+    size = quantity(abs(heel), "°", 0)
+    if heel < 0:
+        side, righting = msg("{size} to port", size=size), -lever
+    else:
+        side, righting = msg("{size} to starboard", size=size) if heel else msg("upright"), lever
+    return f"{say(side)}, GZ {formatting.quantity(righting, 'm')}"
+
+
 def holes_figure(error: OpenMesh) -> Figure:
-    traces = [surface("Mesh", error.triangles, "#8fa3b1", 0.5)]
+    traces = [surface(msg("Mesh"), error.triangles, "#8fa3b1", 0.5)]
     for number, hole in enumerate(error.holes, 1):
-        traces.append(points(f"Fault {number}", np.vstack([hole, hole[:1]]), RED, "lines", hoverinfo="x+y+z"))
+        traces.append(
+            points(msg("Fault {number}", number=number), np.vstack([hole, hole[:1]]), RED, "lines", hoverinfo="x+y+z")
+        )
     corners = error.triangles.reshape(-1, 3)
     return {"data": traces, "layout": scene(corners.min(axis=0) - 0.1, corners.max(axis=0) + 0.1, visible=True)}
 
@@ -128,16 +149,21 @@ def body_plan(arrangement: Arrangement, draught: float) -> Figure:
             [value for pair in values.tolist() for value in (*pair, None)]
             for values in (side * np.maximum(side * ends[:, :, 1], 0), ends[:, :, 2])
         )
-        traces.append(line(f"x = {x:.2f} m", y, z, BLUE if side > 0 else INK, width=1))
+        traces.append(line(decimals(f"x = {x:.2f} m"), y, z, BLUE if side > 0 else INK, width=1))
     half = 0.55 * arrangement.booklet.vessel.breadth
-    traces.append(line(f"Draught {draught:.2f} m", [-half, half], [draught, draught], AMBER, "dash", width=1))
+    traces.append(
+        line(msg("Draught {draught:.2f} m", draught=draught), [-half, half], [draught, draught], AMBER, "dash", width=1)
+    )
     axes = {"yaxis": {"scaleanchor": "x"}, "showlegend": False, "hovermode": "closest"}
-    return {"data": traces, "layout": layout("Afterbody · half-breadth (m) · forebody", "Height (m)", **axes)}
+    return {"data": traces, "layout": layout(msg("Afterbody · half-breadth (m) · forebody"), msg("Height (m)"), **axes)}
 
 
 def sectional_areas(arrangement: Arrangement, draught: float, trim: float) -> Figure:
     shape, lpp = arrangement.hull.shape, arrangement.booklet.vessel.lpp
     cuts = outline.sections(shape, outline.stations_along(shape, 101))
     areas = {round(x, 3): round(outline.wetted_area(cut, draught + trim * (0.5 - x / lpp)), 3) for x, cut in cuts}
-    trace = line("Area", list(areas), list(areas.values()), BLUE, fill="tozeroy", fillcolor="rgba(0,114,178,0.12)")
-    return {"data": [trace], "layout": layout("Forward of the aft perpendicular (m)", "Area under water (m²)")}
+    trace = line(msg("Area"), list(areas), list(areas.values()), BLUE, fill="tozeroy", fillcolor="rgba(0,114,178,0.12)")
+    return {
+        "data": [trace],
+        "layout": layout(msg("Forward of the aft perpendicular (m)"), msg("Area under water (m²)")),
+    }

@@ -3,10 +3,12 @@
 from collections.abc import Callable, Sequence
 from itertools import cycle
 
+from criteria.messages import msg
 from criteria.phrases import trim_words
 from criteria.result.condition import ConditionResult
 from criteria.result.limits import LimitingKg
 from vessels.plots.style import COLOURS, DASHES, GREY, INK, RED, Figure, layout, line, text
+from vessels.text.language import say
 
 Value = Callable[[LimitingKg, float], float]
 
@@ -17,8 +19,8 @@ def limit_figures(limits: Sequence[LimitingKg], trim: float, conditions: Sequenc
     ]
     gms = [(c, c.gm) for c in conditions if c.draught is not None and c.gm is not None]
     return [
-        _figure(limits, trim, lambda _, kg: kg, kgs, "Highest fluid KG (m)"),
-        _figure(limits, trim, lambda limit, kg: (limit.kmt or 0) - kg, gms, "Least GM (m)"),
+        _figure(limits, trim, lambda _, kg: kg, kgs, msg("Highest fluid KG (m)")),
+        _figure(limits, trim, lambda limit, kg: (limit.kmt or 0) - kg, gms, msg("Least GM (m)")),
     ]
 
 
@@ -33,17 +35,20 @@ def _figure(
         return line(name, [limit.draught for limit, _ in pairs], values, colour, dash, **more)
 
     rows = [limit for limit in limits if limit.trim == trim]
-    labels = {found.id: found.label for limit in rows for found in limit.criteria if found.kg is not None}
+    labels = {found.id: say(found.label) for limit in rows for found in limit.criteria if found.kg is not None}
     traces = [
         drawn(label, [(r, next((c.kg for c in r.criteria if c.id == name), None)) for r in rows], colour, dash, width=1)
         for (name, label), colour, dash in zip(labels.items(), cycle(COLOURS[:-1]), cycle(DASHES))
     ]
     for other in sorted({limit.trim for limit in limits} - {trim}):
         pairs = [(limit, limit.kg) for limit in limits if limit.trim == other]
-        traces.append(drawn(f"Envelope, {trim_words(other)}", pairs, GREY, "solid", visible="legendonly"))
-    traces.append(drawn("Envelope", [(limit, limit.kg) for limit in rows], INK, "solid", width=3, mode="lines+markers"))
+        name = msg("Envelope, {trim}", trim=trim_words(other))
+        traces.append(drawn(name, pairs, GREY, "solid", visible="legendonly"))
+    traces.append(
+        drawn(msg("Envelope"), [(limit, limit.kg) for limit in rows], INK, "solid", width=3, mode="lines+markers")
+    )
     if declared := [(limit, limit.declared_kg) for limit in rows if limit.declared_kg is not None]:
-        traces.append(drawn("Booklet's limit", declared, RED, "dash", mode="lines+markers"))
+        traces.append(drawn(msg("Booklet's limit"), declared, RED, "dash", mode="lines+markers"))
     symbols = ["diamond" if condition.status == "pass" else "x" for condition, _ in points]
     style: Figure = {
         "mode": "markers",
@@ -51,6 +56,6 @@ def _figure(
         "text": [text(c.name) for c, _ in points],
     }
     traces.append(
-        line("Conditions", [c.draught for c, _ in points], [round(v, 3) for _, v in points], COLOURS[0], **style)
+        line(msg("Conditions"), [c.draught for c, _ in points], [round(v, 3) for _, v in points], COLOURS[0], **style)
     )
-    return {"data": traces, "layout": layout("Draught (m)", title, hovermode="closest")}
+    return {"data": traces, "layout": layout(msg("Draught (m)"), title, hovermode="closest")}

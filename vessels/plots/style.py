@@ -4,6 +4,9 @@ import html
 from collections.abc import Sequence
 from typing import Any
 
+from criteria.messages import Message
+from vessels.text.language import say
+
 Figure = dict[str, Any]
 
 INK, GREY, RED, BLUE, AMBER = "#14212b", "#66757f", "#b3261e", "#0b5cad", "#9a5b00"
@@ -13,8 +16,8 @@ DASHES = ("solid", "dash", "dot", "dashdot")
 
 
 def text(words: str) -> str:
-    """Plotly reads a few HTML tags in any label."""
-    return html.escape(words, quote=False)
+    """A message is translated; a plain str is a user's, or translated already. Plotly reads HTML tags in either."""
+    return html.escape(say(words) if isinstance(words, Message) else words, quote=False)
 
 
 def line(name: str, x: Sequence[Any], y: Sequence[Any], colour: str, dash: str = "solid", **more: Any) -> Figure:
@@ -25,8 +28,8 @@ def line(name: str, x: Sequence[Any], y: Sequence[Any], colour: str, dash: str =
 def layout(x_title: str, y_title: str, **more: Any) -> Figure:
     axis = {"gridcolor": "#e4e8eb", "zerolinecolor": GREY, "automargin": True}
     return {
-        "xaxis": {"title": {"text": x_title}, **axis, **more.pop("xaxis", {})},
-        "yaxis": {"title": {"text": y_title}, **axis, **more.pop("yaxis", {})},
+        "xaxis": {"title": {"text": text(x_title)}, **axis, **more.pop("xaxis", {})},
+        "yaxis": {"title": {"text": text(y_title)}, **axis, **more.pop("yaxis", {})},
         "font": {"family": "system-ui, sans-serif", "size": 12, "color": INK},
         "margin": {"l": 50, "r": 12, "t": 28, "b": 40},
         "legend": {"orientation": "h", "yref": "container", "y": 0, "yanchor": "bottom"},

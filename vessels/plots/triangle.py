@@ -2,8 +2,10 @@
 
 from django.utils.translation import gettext as _
 
+from criteria.messages import msg
 from criteria.result.damage import IndexResult, ZoneCase
-from vessels.plots.style import GREY, INK, Figure, layout, line
+from vessels.plots.style import GREY, INK, Figure, layout, line, text
+from vessels.text.language import decimals
 
 MOST_LABELS = 120
 
@@ -33,11 +35,11 @@ def triangle(index: IndexResult, draught: str | None) -> Figure:
         outlines[band][1].extend([*y, y[0], None])
         xs.append(sum(x) / len(x))
         ys.append(sum(y) / len(y))
-        labels.append(f"<b>{case.name}</b><br>p {case.p:.3f}<br>s {s:.2f}")
-        notes.append(
-            _("Zones %(name)s: p %(p).5f, s %(s).3f, lost %(lost).5f")
-            % {"name": case.name, "p": case.p, "s": s, "lost": case.p * (1 - s)}
+        labels.append(f"<b>{case.name}</b><br>" + decimals(f"p {case.p:.3f}<br>s {s:.2f}"))
+        note = msg(
+            "Zones {name}: p {p:.5f}, s {s:.3f}, lost {lost:.5f}", name=case.name, p=case.p, s=s, lost=case.p * (1 - s)
         )
+        notes.append(text(note))
     traces = []
     for (_least, name, colour, shape), (across, up) in zip(bands, outlines, strict=True):
         pattern = {"shape": shape, "bgcolor": colour, "fgcolor": "rgba(20,33,43,0.22)", "solidity": 0.12, "size": 9}

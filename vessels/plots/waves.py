@@ -14,6 +14,7 @@ from criteria.waves.mathieu import half_trace
 from criteria.waves.on_wave import Poised
 from criteria.waves.polar import HEADINGS
 from vessels.plots.style import BLUE, GREY, INK, RED, Figure, layout, line
+from vessels.text.language import decimals
 
 MOST_POINTS = 2_000
 
@@ -39,7 +40,7 @@ def hull_figure(
 
     steps = [
         {
-            "label": f"{pose.crest:.0f} m · GM {pose.gm:.2f} m",
+            "label": decimals(f"{pose.crest:.0f} m · GM {pose.gm:.2f} m"),
             "method": "restyle",
             "args": [{"y": [surface(pose)]}, [1]],
         }
@@ -132,7 +133,8 @@ def polar(knots: Array, rolls: Array) -> Figure:
     ):
         heading, speed = np.nonzero((least < rolls) & (rolls <= most))
         notes = [
-            f"{headings[h]:.0f}°, {knots[s]:.1f} kn: {rolls[h, s]:.0f}°" for h, s in zip(heading, speed, strict=True)
+            decimals(f"{headings[h]:.0f}°, {knots[s]:.1f} kn: {rolls[h, s]:.0f}°")
+            for h, s in zip(heading, speed, strict=True)
         ]
         cells = {
             "theta": headings[heading].tolist(),

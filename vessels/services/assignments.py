@@ -7,6 +7,7 @@ from typing import Any
 from django.db.models import Count, Min, Q, QuerySet
 from django.utils import timezone
 
+from criteria.messages import Message, msg, sentences
 from vessels import workflow
 from vessels.models import Event, Revision, Role, State, User
 from vessels.models.revisions import UNDER_REVIEW
@@ -24,14 +25,21 @@ def assign(
     with workflow.taking("assign", user, revision) as current:
         proposal = current.proposals.last() if current.state == State.COUNTERSIGNING else None
         if countersigner and countersigner in (surveyor, proposal and proposal.proposed_by):
-            raise Refusal.about("countersigner", "The second surveyor must be another person.")
+            raise Refusal.about("countersigner", msg("The second surveyor must be another person."))
         if current.countersigner and not countersigner and not user.is_administrator:
-            raise Refusal.about("countersigner", "Only an administrator may do without the second surveyor.")
+            raise Refusal.about("countersigner", msg("Only an administrator may do without the second surveyor."))
         current.surveyor, current.countersigner, current.due = surveyor, countersigner, due
-        words = [f"To “{surveyor}”." if surveyor else "To nobody."]
-        words += [f"Countersigned by “{countersigner}”."] * bool(countersigner) + [f"Due {due}."] * bool(due)
-        log.write(current, user, Event.Action.ASSIGNED, " ".join(words), internal=True)
+        log.write(current, user, Event.Action.ASSIGNED, _in_words(current), internal=True)
     return current
+
+
+def _in_words(revision: Revision) -> Message:
+    surveyor, second, due = revision.surveyor, revision.countersigner, revision.due
+    return sentences(
+        msg("To “{name}”.", name=surveyor) if surveyor else msg("To nobody."),
+        msg("To be countersigned by “{name}”.", name=second) if second else None,
+        msg("Due {day}.", day=due) if due else None,
+    )
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from criteria import Booklet, Result
+from criteria.booklet.glossary import term
+from criteria.messages import Message, joined, msg, quantity
 from criteria.result.criterion import Criterion
 from vessels.models import Revision, User
 
@@ -13,10 +15,27 @@ MOST_LISTED = 500
 
 
 @dataclass(frozen=True)
+class Turn:
+    """One step into the booklet: a field, or a row of a list."""
+
+    path: str
+    words: str
+
+
+@dataclass(frozen=True)
 class Changed:
-    place: str
+    trail: tuple[Turn, ...]
     before: Any
     after: Any
+
+    @property
+    def place(self) -> str:
+        """For programs: `conditions[Full load].weights[Aft].vcg`."""
+        return "".join(turn.path for turn in self.trail).removeprefix(".")
+
+    @property
+    def in_words(self) -> Message:
+        return joined(" › ", (turn.words for turn in self.trail))
 
 
 @dataclass(frozen=True)
@@ -33,9 +52,9 @@ class Margin:
 
     @property
     def has_moved(self) -> bool:
-        return (
-            not (self.before and self.after and self.before.status == self.after.status) or abs(self.change or 0) > 5e-5
-        )
+        if not (self.before and self.after):
+            return True
+        return self.before.status != self.after.status or abs(self.change or 0) > 5e-5
 
     @property
     def change(self) -> float | None:
@@ -61,7 +80,7 @@ def comparable(user: User, revision: Revision) -> list[Revision]:
 
 
 def between(earlier: Revision, later: Revision, results: tuple[Result | None, Result | None]) -> Changes:
-    inputs = list(_differences(_inputs(earlier), _inputs(later), ""))
+    inputs = list(_differences(_inputs(earlier), _inputs(later), ()))
     before, after = (
         {(c.name, k.id): k for c in (result.conditions if result else ()) for k in c.criteria} for result in results
     )
@@ -75,29 +94,52 @@ def _inputs(revision: Revision) -> dict[str, Any]:
     return {"files": [{"name": name, "sha256": sha256} for name, sha256 in files], **stated}
 
 
-def _keyed(*lists: list[Any]) -> list[dict[str, Any]] | None:
+def _field(name: str, parent: str = "") -> Turn:
+    label = {"files": msg("Files"), "sha256": "SHA-256"}.get(name) or term(name, parent)[0]
+    return Turn(f".{name}", label)
+
+
+def _row(key: str, value: Any) -> Turn:
+    if key == "name":
+        return Turn(f"[{value}]", value)
+    label, unit = term(key)
+    return Turn(f"[{key} {value}]", joined(" ", [label, quantity(value, unit)]))
+
+
+def _numbered(rows: list[Any]) -> dict[Turn, Any]:
+    return {Turn(f"[{index}]", msg("Row {number}", number=index + 1)): row for index, row in enumerate(rows)}
+
+
+def _matched(before: list[Any], after: list[Any]) -> list[dict[Turn, Any]] | None:
     """Rows are matched by name, trim or draught, so that one put in does not make all the later ones differ."""
-    rows = [row for rows in lists for row in rows]
+    lists, rows = (before, after), before + after
     if not all(isinstance(row, dict) for row in rows):
-        return None
+        return [_numbered(each) for each in lists] if len(before) == len(after) else None
     for key in ROW_KEYS:
         if all(key in row for row in rows) and all(len({row[key] for row in each}) == len(each) for each in lists):
-            return [{f"[{row[key] if key == 'name' else f'{key} {row[key]}'}]": row for row in each} for each in lists]
-    return [{f"[{number}]": row for number, row in enumerate(each)} for each in lists]
+            return [{_row(key, row[key]): row for row in each} for each in lists]
+    return [_numbered(each) for each in lists]
 
 
-def _differences(before: Any, after: Any, place: str) -> Iterator[Changed]:
+def _parts(before: Any, after: Any, parent: str) -> list[dict[Turn, Any]] | None:
+    """None where the two are compared whole."""
+    if isinstance(before, list) and isinstance(after, list):
+        return _matched(before, after)
+    if isinstance(before, dict) and isinstance(after, dict):
+        return [
+            {_field(name, parent): part for name, part in each.items() if name != "source"} for each in (before, after)
+        ]
+    return None
+
+
+def _differences(before: Any, after: Any, trail: tuple[Turn, ...]) -> Iterator[Changed]:
     if before == after:
         return
-    if isinstance(before, list) and isinstance(after, list):
-        if keyed := _keyed(before, after):
-            before, after = keyed
-        elif len(before) == len(after):
-            before, after = ({f"[{number}]": cell for number, cell in enumerate(each)} for each in (before, after))
-    if isinstance(before, dict) and isinstance(after, dict):
-        for key in (key for key in after | before if key != "source"):
-            yield from _differences(
-                before.get(key), after.get(key), place + (key if key[:1] == "[" or not place else f".{key}")
-            )
-    else:
-        yield Changed(place, before, after)
+    fields = [turn.path[1:] for turn in trail if turn.path.startswith(".")]
+    parts = _parts(before, after, parent=fields[-1] if fields else "")
+    if parts is None:
+        yield Changed(trail, before, after)
+        return
+    old, new = parts
+    for turn in new | old:
+        yield from _differences(old.get(turn), new.get(turn), (*trail, turn))

@@ -10,6 +10,7 @@ from django.utils import timezone
 
 import criteria
 from criteria.damage.work import chunk_count
+from criteria.messages import msg, sentences
 from vessels import workflow
 from vessels.models import CheckRun, Event, Revision, RunState, User
 from vessels.refusals import Conflict, NotAllowed, Refusal
@@ -18,7 +19,7 @@ from vessels.services import flooding, jobs, log, overview, ships, terms
 
 def queue(revision: Revision) -> None:
     """Gives the revision a new run; the caller saves the revision."""
-    _stop(revision, "Another check took its place.")
+    _stop(revision, msg("Another check took its place."))
     revision.run = CheckRun.objects.create(
         revision=revision, booklet_sha256=revision.booklet_sha256, terms=terms.in_force(revision)
     )
@@ -36,7 +37,7 @@ def needs_another(revision: Revision) -> bool:
 def rerun(user: User, revision: Revision) -> Revision:
     with workflow.taking("rerun", user, revision) as current:
         if not needs_another(current):
-            raise Conflict("The check is under way, or already done by this version of the engine.")
+            raise Conflict(msg("The check is under way, or already done by this version of the engine."))
         queue(current)
         log.write(current, user, Event.Action.RERUN)
     return current
@@ -45,9 +46,10 @@ def rerun(user: User, revision: Revision) -> Revision:
 def cancel(user: User, revision: Revision) -> Revision:
     with workflow.taking("cancel", user, revision) as current:
         if user.is_yard and current.allowances.exists():
-            raise NotAllowed("The surveyor started this check.")
-        if not _stop(current, reason := "The check was cancelled."):
-            raise Conflict("The check has already ended.")
+            raise NotAllowed(msg("The surveyor started this check."))
+        reason = msg("The check was cancelled.")
+        if not _stop(current, reason):
+            raise Conflict(msg("The check has already ended."))
         log.write(current, user, Event.Action.CHECK_FAILED, reason)
     return current
 
@@ -56,7 +58,7 @@ def _stop(revision: Revision, reason: str) -> bool:
     pending = revision.runs.exclude(state__in=(RunState.DONE, RunState.FAILED))
     for run in pending.only("pk", "revision"):
         run.chunks.all().delete()
-    return bool(pending.update(state=RunState.FAILED, error=reason, finished_at=timezone.now()))
+    return bool(pending.update(state=RunState.FAILED, finished_at=timezone.now(), **CheckRun.error_fields(reason)))
 
 
 def allow(user: User, revision: Revision, data: Any, reason: str) -> Revision:
@@ -64,10 +66,10 @@ def allow(user: User, revision: Revision, data: Any, reason: str) -> Revision:
     with workflow.taking("review", user, revision) as current:
         allowed = terms.validated(current, data)
         if not (reason := reason.strip()):
-            raise Refusal.about("reason", "Give your reason for these terms.")
+            raise Refusal.about("reason", msg("Give your reason for these terms."))
         current.allowances.create(data=allowed, reason=reason, allowed_by=user)
         queue(current)
-        detail = " ".join(criteria.Terms.from_data(allowed | {"reason": reason}).in_words())
+        detail = sentences(*criteria.Terms.from_data(allowed | {"reason": reason}).in_words())
         log.write(current, user, Event.Action.ALLOWED, detail)
     return current
 
@@ -106,7 +108,10 @@ def finish(run: CheckRun, **outcome: Any) -> None:
     if "error" in outcome:
         log.write(run.revision, None, Event.Action.CHECK_FAILED, outcome["error"])
     else:
-        detail = f"Verdict: {outcome['verdict']} (engine {outcome['engine']})"
+        verdicts = {"pass": msg("pass"), "fail": msg("fail"), "incomplete": msg("incomplete")}
+        detail = msg(
+            "Verdict: {verdict} (engine {engine})", verdict=verdicts[outcome["verdict"]], engine=outcome["engine"]
+        )
         log.write(run.revision, None, Event.Action.CHECKED, detail, seals=seals(run.pk))
 
 

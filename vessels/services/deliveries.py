@@ -7,6 +7,7 @@ from django.core.mail import send_mail
 from django.utils import timezone
 from urllib3.exceptions import HTTPError
 
+from criteria.messages import Message
 from vessels.models import Delivery, Event, RunState, User
 from vessels.services import jobs, webhooks
 from vessels.text.language import say, speaking
@@ -27,17 +28,21 @@ def execute(delivery_id: int) -> None:
         if delivery.failures < len(RETRY_MINUTES):
             due = timezone.now() + timedelta(minutes=RETRY_MINUTES[delivery.failures])
             again = {"state": RunState.QUEUED, "due_at": due, "attempts": 0}
-        jobs.finish(delivery, error=str(error)[:300] or type(error).__name__, failures=delivery.failures + 1, **again)
+        jobs.finish(delivery, error=_in_brief(error), failures=delivery.failures + 1, **again)
     else:
         jobs.finish(delivery, error="")
+
+
+def _in_brief(error: Exception) -> str:
+    words = str(error)
+    return words if isinstance(words, Message) else words[:300] or type(error).__name__
 
 
 def _email(user: User, event: Event) -> None:
     revision = event.revision
     assert revision is not None
     with speaking(user.language or settings.LANGUAGE_CODE):
-        subject = f"{revision.vessel}, {say(str(revision))}: {say(str(event))}"
-        remark = f"{say(str(event.remark))}\n{event.remark.text}" if event.remark else ""
-        detail = event.detail if event.is_typed else say(event.detail)
-        lines = [subject, remark, detail, settings.PORTAL_URL + revision.get_absolute_url()]
+        subject = f"{revision.vessel}, {say(revision)}: {event}"
+        remark = f"{say(event.remark)}\n{event.remark.text}" if event.remark else ""
+        lines = [subject, remark, say(event.detail_words), settings.PORTAL_URL + revision.get_absolute_url()]
     send_mail(" ".join(subject.split()), "\n\n".join(filter(None, lines)), None, [user.email])

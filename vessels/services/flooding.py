@@ -49,7 +49,7 @@ def finish(chunk: DamageChunk, **outcome: Any) -> None:
     stored = CheckRun.objects.filter(pk=run.pk, state=RunState.FLOODING)
     if error := outcome.get("error"):
         run.chunks.all().delete()
-        stored.update(state=RunState.FAILED, error=error, finished_at=now)
+        stored.update(state=RunState.FAILED, finished_at=now, **CheckRun.error_fields(error))
         log.write(run.revision, None, Event.Action.CHECK_FAILED, error)
         return
     done, count = run.chunks.filter(state=RunState.DONE).count(), run.chunks.count()

@@ -12,6 +12,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from criteria import BookletError, Problem
+from criteria.messages import msg
 from criteria.readers.yard.reader import flattened, read_yard_files
 from criteria.readers.yard.record import Corrections, Reading
 from vessels import storage
@@ -28,7 +29,7 @@ def visible_to(user: User) -> QuerySet[Import]:
 
 def start(user: User, files: Sequence["File[Any]"], vessel: Vessel | None = None) -> Import:
     if not user.is_yard:
-        raise NotAllowed("Only a yard may submit a booklet.")
+        raise NotAllowed(msg("Only a yard may submit a booklet."))
     kept = {name: storage.keep(file) for name, file in uploads.by_name(files).items()}
     corrections = dict(user.organisation.import_choices)
     with transaction.atomic():
@@ -44,7 +45,7 @@ def _unfinished(job: Import) -> Iterator[Import]:
     with transaction.atomic():
         current = Import.objects.select_for_update().filter(pk=job.pk, revision=None).first()
         if current is None:
-            raise Conflict("This import has been made into a draft. Change the draft.")
+            raise Conflict(msg("This import has been made into a draft. Change the draft."))
         yield current
 
 
@@ -53,7 +54,8 @@ def _changing(job: Import) -> Iterator[Import]:
     """Whatever a worker was reading is out of date, and it loses its claim."""
     with _unfinished(job) as current:
         yield current
-        current.state, current.attempts, current.error, current.touched_at = RunState.QUEUED, 0, "", timezone.now()
+        current.state, current.attempts, current.touched_at = RunState.QUEUED, 0, timezone.now()
+        current.error = current.error_template = ""
         current.save()
         jobs.announce(current)
 
@@ -62,7 +64,7 @@ def correct(job: Import, data: Any) -> Import:
     try:
         corrections = Corrections.from_data(data).model_dump(mode="json", exclude_defaults=True)
     except BookletError as error:
-        raise Refusal("The corrections were not saved.", error.problems) from None
+        raise Refusal(msg("The corrections were not saved."), error.problems) from None
     with _changing(job) as current:
         current.corrections = corrections
     return current
@@ -75,7 +77,7 @@ def change_files(job: Import, added: Sequence["File[Any]"] = (), removed: str = 
         current.files = {name: sha256 for name, sha256 in (current.files | kept).items() if name != removed}
         if len(current.files) >= uploads.MAX_DOCUMENTS:
             raise Refusal.about(
-                "files", f"A revision holds at most {uploads.MAX_DOCUMENTS} files. Zip the smaller ones."
+                "files", msg("A revision holds at most {most} files. Zip the smaller ones.", most=uploads.MAX_DOCUMENTS)
             )
     return current
 
@@ -103,12 +105,12 @@ def finish(user: User, job: Import, submit_now: bool = False) -> Revision:
     """The draft keeps the yard's files as they came, beside the booklet that was read from them."""
     with _unfinished(job) as current:
         if current.state != RunState.DONE:
-            raise Conflict(current.error or "The files are still being read.")
+            raise Conflict(current.error_words or msg("The files are still being read."))
         reading = Reading.model_validate(current.reading)
         if not reading.is_whole:
             said = (*reading.problems, *reading.questions, *reading.missing)
             problems = [Problem(each.place, each.message, each.file) for each in said]
-            raise Refusal("The files do not yet make a whole booklet.", problems, "invalid_booklet")
+            raise Refusal(msg("The files do not yet make a whole booklet."), problems, "invalid_booklet")
         files = dict(_contents(current))
         if hull := reading.booklet.get("hull"):  # it may have come in a zip
             files |= {

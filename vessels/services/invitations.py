@@ -9,7 +9,9 @@ from django.core.mail import send_mail
 from django.urls import reverse
 from django.utils.http import urlsafe_base64_encode
 
+from criteria.messages import msg
 from vessels.models import User
+from vessels.text.language import say, speaking
 
 logger = logging.getLogger(__name__)
 
@@ -24,9 +26,13 @@ def password_link(user: User) -> str:
 
 def invite(user: User) -> bool:
     """Whether the email went."""
-    body = f"You have an account on the Stability Portal, as {user.username}. Choose your password here:\n\n"
+    opening = msg(
+        "You have an account on the Stability Portal, as {name}. Choose your password here:", name=user.username
+    )
+    with speaking(user.language or settings.LANGUAGE_CODE):
+        subject, body = say(msg("Your Stability Portal account")), f"{say(opening)}\n\n{password_link(user)}"
     try:
-        send_mail("Your Stability Portal account", body + password_link(user), None, [user.email])
+        send_mail(subject, body, None, [user.email])
     except OSError:
         logger.exception("The invitation to user %s could not be sent", user.pk)
         return False

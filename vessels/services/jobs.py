@@ -16,6 +16,7 @@ from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from criteria import BookletError
+from criteria.messages import msg
 from vessels import storage
 from vessels.models import Job, RunState
 
@@ -67,6 +68,8 @@ def still_mine(job: AnyJob) -> QuerySet[AnyJob]:
 def finish(job: Job, **outcome: Any) -> bool:
     state = RunState.FAILED if outcome.get("error") else RunState.DONE
     now = timezone.now()
+    if "error" in outcome:
+        outcome |= Job.error_fields(outcome["error"])
     if finished := still_mine(job).update(**{"state": state, "finished_at": now, "touched_at": now, **outcome}):
         logger.info("%s %s: %s", job.task, job.pk, state, extra={"task": job.task, "job": job.pk, "outcome": state})
     return bool(finished)
@@ -78,21 +81,27 @@ def attempt(job: Job, work: Callable[[], dict[str, Any]]) -> dict[str, Any]:
         with _heartbeat(job):
             return work()
     except (BookletError, storage.DamagedFile, Stopped) as error:
-        return {"error": str(error) or "Stopped."}
+        return {"error": str(error) or msg("The work was stopped.")}
     except SoftTimeLimitExceeded:
-        return {"error": f"It ran for over {settings.CELERY_TASK_SOFT_TIME_LIMIT} s and was stopped."}
+        return {"error": msg("It ran for over {limit} s and was stopped.", limit=settings.CELERY_TASK_SOFT_TIME_LIMIT)}
     except (DatabaseError, InterfaceError, storage.StorageDown):
         raise  # no fault of the booklet's: the sweep queues it again
     except Exception as error:
         logger.exception("%s failed for job %s", job.task, job.pk)
-        return {"error": f"The engine stopped on an internal error ({type(error).__name__}), logged as job {job.pk}."}
+        why = msg(
+            "The engine stopped on an internal error ({kind}), logged as job {job}.",
+            kind=type(error).__name__,
+            job=job.pk,
+        )
+        return {"error": why}
 
 
 def sweep(kind: type[AnyJob], give_up: Callable[..., object] = finish) -> list[AnyJob]:
     """Takes back jobs whose worker has fallen silent. Returns those that have waited too long, to be sent again."""
     stale = kind._default_manager.filter(touched_at__lt=timezone.now() - timedelta(seconds=settings.WORKER_SILENCE))
     for job in stale.filter(state=RunState.RUNNING, attempts__gte=MAX_ATTEMPTS):
-        give_up(job, error=f"Its worker stopped {MAX_ATTEMPTS} times: it needs too much memory, or too much time.")
+        why = msg("Its worker stopped {count} times: it needs too much memory, or too much time.", count=MAX_ATTEMPTS)
+        give_up(job, error=why)
     stale.filter(state=RunState.RUNNING, attempts__lt=MAX_ATTEMPTS).update(state=RunState.QUEUED)
     again = list((stale & waiting(kind)).only("is_long")[:1000])
     waiting(kind).filter(pk__in=[job.pk for job in again]).update(touched_at=timezone.now())

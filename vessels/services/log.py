@@ -9,6 +9,7 @@ from django.db import connection, transaction
 
 from vessels.models import Decision, Event, Remark, Revision, User
 from vessels.services import notices
+from vessels.text.stored import template_of
 
 FIRST = "0" * 64
 CHAIN_LOCK = 0x57AB_1117
@@ -22,7 +23,10 @@ def digest(data: Any) -> str:
 def content(event: Event) -> dict[str, Any]:
     """What its hash is of."""
     names = ("previous", "action", "revision_id", "remark_id", "actor_id", "detail", "internal", "seals")
-    return {"at": event.at.astimezone(UTC).isoformat(), **{name: getattr(event, name) for name in names}}
+    hashed = {"at": event.at.astimezone(UTC).isoformat(), **{name: getattr(event, name) for name in names}}
+    if event.detail_template:  # release 0.1 wrote none, and its hashes must still hold
+        hashed["detail_template"] = event.detail_template
+    return hashed
 
 
 @transaction.atomic(savepoint=False)
@@ -33,6 +37,7 @@ def write(revision: Revision | None, actor: User | None, action: str, detail: st
             cursor.execute("SELECT pg_advisory_xact_lock(%s)", [CHAIN_LOCK])
     previous = Event.objects.values_list("sha256", flat=True).first() or FIRST
     event = Event(revision=revision, actor=actor, action=action, detail=detail, previous=previous, **more)
+    event.detail_template = template_of(detail)
     event.sha256 = digest(content(event))
     event.save()
     notices.post(event)

@@ -21,14 +21,21 @@ OF_A_CRITERION = (
 )
 
 
+def _picked(part: dict[str, Any], names: tuple[str, ...]) -> dict[str, Any]:
+    """These fields, with the templates of those that have any."""
+    picked = {name: part[name] for name in names}
+    messages = {name: source for name, source in part.get("messages", {}).items() if name in names}
+    return picked | {"messages": messages} if messages else picked
+
+
 def of(result: dict[str, Any]) -> dict[str, Any]:
     """It is itself a valid Result."""
 
     def brief(condition: dict[str, Any]) -> dict[str, Any]:
-        criteria = [{name: criterion[name] for name in OF_A_CRITERION} for criterion in condition["criteria"]]
+        criteria = [_picked(criterion, OF_A_CRITERION) for criterion in condition["criteria"]]
         return {"name": condition["name"], "basis": condition["basis"], "criteria": criteria}
 
-    return {name: result[name] for name in (*OF_THE_RESULT, "rule_sets", "findings", "terms")} | {
+    return _picked(result, (*OF_THE_RESULT, "rule_sets", "findings", "terms")) | {
         "conditions": list(map(brief, result["conditions"])),
         "subdivision": result["subdivision"] and result["subdivision"] | {"cases": []},
         "other_indices": [index | {"cases": []} for index in result["other_indices"]],

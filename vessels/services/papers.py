@@ -6,23 +6,25 @@ from django.conf import settings
 from django.db import transaction
 
 from criteria import Result
+from criteria.messages import joined, msg
 from vessels import storage, workflow
 from vessels.documents import letter, report, signing, stamp
 from vessels.models import Decision, Event, Paper, Revision, State
 from vessels.refusals import Conflict, NotFound
 from vessels.services import log, ships
+from vessels.text import stored
 from vessels.text.language import speaking
 
 
 def approval_of(revision: Revision) -> Decision:
     if (decision := Decision.objects.filter(revision=revision, kind=Decision.Kind.APPROVE).first()) is None:
-        raise NotFound("This revision has not been approved.")
+        raise NotFound(msg("This revision has not been approved."))
     return decision
 
 
 def result_of(revision: Revision) -> Result:
     if not (revision.run and revision.run.result):
-        raise Conflict("The check has no result yet.")
+        raise Conflict(msg("The check has no result yet."))
     return Result.model_validate(revision.run.result)
 
 
@@ -43,9 +45,9 @@ def stamped_booklet(revision: Revision, language: str) -> bytes:
 
     def make() -> bytes:
         if revision.state != State.APPROVED:
-            raise Conflict("This approval no longer stands, so nothing more is stamped under it.")
+            raise Conflict(msg("This approval no longer stands, so nothing more is stamped under it."))
         if (document := revision.documents.filter(name=decision.record["approval"]["booklet_file"]).first()) is None:
-            raise NotFound("No PDF came with this revision, so there is nothing to stamp.")
+            raise NotFound(msg("No PDF came with this revision, so there is nothing to stamp."))
         return stamp.stamped(decision, storage.read_verified(document.sha256))
 
     return _issued(decision, Paper.Kind.STAMPED, language, make)
@@ -66,14 +68,13 @@ def _issued(decision: Decision, kind: Paper.Kind, language: str, make: Callable[
     if (paper := decision.papers.filter(kind=kind, language=language).first()) is None:
         with speaking(language):
             sha256 = storage.keep_bytes(signing.signed(make(), decision.tracking_number))
-        with transaction.atomic(), speaking("en"):
+        with transaction.atomic():
             workflow.lock(decision.revision.vessel_id)
             paper, is_new = decision.papers.get_or_create(kind=kind, language=language, defaults={"sha256": sha256})
             if is_new:
                 seals = {"paper": paper.pk, "files": {f"{kind}-{language}.pdf": sha256}}
-                log.write(
-                    decision.revision, None, Event.Action.ISSUED, f"{paper} ({language})", seals=seals, internal=True
-                )
+                detail = joined(" ", [stored.label(kind.label), f"({language})"])
+                log.write(decision.revision, None, Event.Action.ISSUED, detail, seals=seals, internal=True)
     return storage.read_verified(paper.sha256)
 
 

@@ -1,6 +1,7 @@
 """The register of vessels: which one a booklet belongs to."""
 
 from criteria.booklet.vessel import Vessel as Particulars
+from criteria.messages import msg
 from criteria.phrases import fold
 from vessels.models import Organisation, Vessel
 from vessels.refusals import Refusal
@@ -19,7 +20,13 @@ def find_or_add(yard: Organisation, particulars: Particulars) -> Vessel:
     namesakes = fleet.filter(name=particulars.name)
     matches = list(namesakes.filter(imo_number="") if imo_number else namesakes)
     if len(matches) > 1:
-        raise Refusal.about("vessel.imo_number", f"You have several vessels named “{particulars.name}”. Add hers.")
+        raise Refusal.about(
+            "vessel.imo_number",
+            msg(
+                "You have several vessels named “{name}”. Give her IMO number to tell them apart.",
+                name=particulars.name,
+            ),
+        )
     return matches[0] if matches else describe(Vessel(yard=yard), particulars)
 
 
@@ -29,7 +36,11 @@ def confirm_identity(vessel: Vessel, particulars: Particulars) -> None:
     if not imo_number or imo_number == vessel.imo_number:
         return
     if vessel.imo_number or Vessel.objects.filter(yard=vessel.yard, imo_number=imo_number).exists():
-        message = f"IMO {imo_number} is not the number of “{vessel.name}”. Correct it, or upload this as a new booklet."
+        message = msg(
+            "IMO {number} is not the number of “{name}”. Correct it, or upload this as a new booklet.",
+            number=imo_number,
+            name=vessel.name,
+        )
         raise Refusal.about("vessel.imo_number", message)
 
 

@@ -5,7 +5,9 @@ from typing import Any
 
 from django.db.models import Max, Prefetch, QuerySet
 
+from criteria.messages import msg, sentences
 from criteria.phrases import nearest_name
+from criteria.result.findings import Finding
 from vessels import workflow
 from vessels.models import Event, Remark, Revision, User
 from vessels.refusals import Conflict, Refusal
@@ -66,11 +68,11 @@ def from_finding(user: User, revision: Revision, index: int, run_id: int | None 
     workflow.require("remark", user, revision)
     findings = (revision.run.overview or {}).get("findings", []) if revision.run else []
     if run_id not in (None, revision.run_id) or not 0 <= index < len(findings):
-        raise Conflict("This finding is not in the present result. Load the page again.")
-    finding = findings[index]
-    kind = Remark.Kind.NOTE if finding["severity"] == "note" else Remark.Kind.ACTION
-    condition = finding["condition"] if len(finding["conditions"]) == 1 else ""
-    return add(user, revision, Draft(say(finding["message"]), kind, condition=condition, finding=finding["code"]))
+        raise Conflict(msg("This finding is not in the present result. Load the page again."))
+    finding = Finding.model_validate(findings[index])
+    kind = Remark.Kind.NOTE if finding.severity == "note" else Remark.Kind.ACTION
+    condition = finding.conditions[0] if len(finding.conditions) == 1 else ""
+    return add(user, revision, Draft(say(finding.message), kind, condition=condition, finding=finding.code))
 
 
 def _confirm_place(revision: Revision, draft: Draft) -> None:
@@ -82,11 +84,13 @@ def _confirm_place(revision: Revision, draft: Draft) -> None:
     }
     for field, names in known.items():
         if (name := getattr(draft, field)) and name not in names:
-            raise Refusal.about(field, f"This revision has none of that name. {nearest_name(name, names)}")
+            raise Refusal.about(
+                field, sentences(msg("This revision has none of that name."), nearest_name(name, names))
+            )
     if draft.page and not draft.document:
-        raise Refusal.about("document", "Say which file the page is in.")
+        raise Refusal.about("document", msg("Say which file the page is in."))
     if not draft.text.strip():
-        raise Refusal.about("text", "Write the remark.")
+        raise Refusal.about("text", msg("Write the remark."))
 
 
 def take(user: User, revision: Revision, remark: Remark, step: str, text: str = "", kind: str = "") -> Remark:
@@ -94,13 +98,15 @@ def take(user: User, revision: Revision, remark: Remark, step: str, text: str = 
     with workflow.taking("answer" if user.is_yard else "remark", user, revision) as current:
         found = Remark.objects.on(current).filter(pk=remark.pk).first()
         if found is None or step not in workflow.steps_for(user, current, found):
-            raise Conflict("That cannot be done to this remark as it now stands. Load the page again.")
+            raise Conflict(msg("That cannot be done to this remark as it now stands. Load the page again."))
         if not user.is_yard and current.vessel.revisions.filter(number__gt=current.number).exists():
-            raise Conflict("A later revision has been submitted. Settle the remark there.")
+            raise Conflict(msg("A later revision has been submitted. Settle the remark there."))
         if not (text := text.strip()) and step in NEED_WORDS:
-            raise Refusal.about("text", "Write your answer or your reason.")
+            raise Refusal.about("text", msg("Write your answer or your reason."))
         if step == "edit":
-            found.text, found.kind = text, found.kind if found.internal else kind or found.kind
+            found.text = text
+            if kind and not found.internal:
+                found.kind = kind
         move(user, current, found, step, text)
     return found
 

@@ -12,6 +12,7 @@ from django.utils import timezone
 
 from criteria import Booklet, BookletError, Problem
 from criteria.booklet.vessel import Vessel as Particulars
+from criteria.messages import msg
 from criteria.phrases import listing
 from criteria.readers.text import same_name
 from vessels import storage, workflow
@@ -36,7 +37,7 @@ def start(
     The same request with the same `key` gives the revision that it gave before.
     """
     if not user.is_yard:
-        raise NotAllowed("Only a yard may submit a booklet.")
+        raise NotAllowed(msg("Only a yard may submit a booklet."))
     upload = uploads.receive(files, needs_data=True, data_name=data_name)
     booklet = upload.booklet
     assert booklet is not None
@@ -46,7 +47,7 @@ def start(
         request = {"request_key": log.digest(key), "request_sha256": log.digest(asked)} if key else {}
         if key and (before := Revision.objects.filter(created_by=user, request_key=request["request_key"]).first()):
             if before.request_sha256 != request["request_sha256"]:
-                raise Conflict("This Idempotency-Key came with another request. Use a new one.", code="key_reused")
+                raise Conflict(msg("This Idempotency-Key came with another request. Use a new one."), code="key_reused")
             return before
         vessel = workflow.lock((vessel or register.find_or_add(user.organisation, booklet.vessel)).pk)
         revision = Revision.objects.create(vessel=vessel, created_by=user, data={}, **request)
@@ -60,7 +61,8 @@ def revise(user: User, earlier: Revision) -> Revision:
     """A draft that starts as a copy of a submitted revision."""
     with workflow.taking("revise", user, earlier) as source:
         booklet = Booklet.from_data(source.booklet_data())
-        return _copy(user, source.vessel, booklet, source.documents.all(), f"From revision {source.number}")
+        detail = msg("From revision {number}", number=source.number)
+        return _copy(user, source.vessel, booklet, source.documents.all(), detail)
 
 
 @transaction.atomic
@@ -72,16 +74,19 @@ def start_sister(user: User, lead: Revision, name: str, imo_number: str = "") ->
     try:
         booklet = Booklet.from_data(data)
     except BookletError as error:
-        raise Refusal("The sister ship was not added.", error.problems) from None
+        raise Refusal(msg("The sister ship was not added."), error.problems) from None
     register.lock(user.organisation)
     vessel = workflow.lock(register.find_or_add(user.organisation, booklet.vessel).pk)
     if vessel.revisions.exclude(state=State.DISCARDED).exists():
-        raise Refusal.about("name", f"You already have “{vessel}”. Give the sister her own name and number.")
+        raise Refusal.about(
+            "name", msg("You already have “{name}”. Give the sister her own name and number.", name=vessel)
+        )
     vessel.lead_ship = lead.vessel.lead_ship or lead.vessel
     vessel.save(update_fields=["lead_ship"])
     needed = booklet.mesh_files().values()
     geometry = [each for each in lead.documents.all() if any(same_name(each.name, name) for name in needed)]
-    return _copy(user, vessel, booklet, geometry, f"From revision {lead.number} of her lead ship, “{lead.vessel}”")
+    detail = msg("From revision {number} of her lead ship, “{name}”", number=lead.number, name=lead.vessel.name)
+    return _copy(user, vessel, booklet, geometry, detail)
 
 
 def _copy(user: User, vessel: Vessel, booklet: Booklet, documents: Iterable[Document], detail: str) -> Revision:
@@ -102,7 +107,7 @@ def add_files(user: User, draft: Revision, files: Sequence["File[Any]"]) -> list
         upload.attach_to(revision)
         if upload.booklet:
             _take_data(revision, upload.booklet)
-        detail = f"Added {listing(document.name for document in upload.documents)}"
+        detail = msg("Added {files}", files=listing(document.name for document in upload.documents))
         _changed(revision, Booklet.from_data(revision.booklet_data()), user, Action.EDITED, detail)
     return upload.documents
 
@@ -110,9 +115,10 @@ def add_files(user: User, draft: Revision, files: Sequence["File[Any]"]) -> list
 def remove_file(user: User, document: Document) -> None:
     with workflow.taking("edit", user, document.revision) as revision:
         if document.is_data:
-            raise Conflict("This file is the booklet data. Upload new data to replace it.")
+            raise Conflict(msg("This file is the booklet data. Upload new data to replace it."))
         revision.documents.filter(pk=document.pk).delete()
-        _changed(revision, Booklet.from_data(revision.booklet_data()), user, Action.EDITED, f"Removed {document.name}")
+        detail = msg("Removed {file}", file=document.name)
+        _changed(revision, Booklet.from_data(revision.booklet_data()), user, Action.EDITED, detail)
 
 
 def save_condition(user: User, draft: Revision, data: Any, row: LoadingCondition | None = None) -> LoadingCondition:
@@ -120,7 +126,7 @@ def save_condition(user: User, draft: Revision, data: Any, row: LoadingCondition
     with workflow.taking("edit", user, draft) as revision:
         rows = list(revision.conditions.all())
         if row and row not in rows:
-            raise Conflict("This condition was removed meanwhile. Add it as a new one.")
+            raise Conflict(msg("This condition was removed meanwhile. Add it as a new one."))
         index = rows.index(row) if row else len(rows)
         conditions = [other.data for other in rows]
         conditions[index : index + 1] = [data]
@@ -128,19 +134,19 @@ def save_condition(user: User, draft: Revision, data: Any, row: LoadingCondition
             booklet = Booklet.from_data({**revision.data, "conditions": conditions})
         except BookletError as error:
             problems = [Problem(_within_condition(problem.place), problem.message) for problem in error.problems]
-            raise Refusal("The condition was not saved.", problems) from None
+            raise Refusal(msg("The condition was not saved."), problems) from None
         condition = booklet.conditions[index]
         row = row or LoadingCondition(revision=revision)
         row.name, row.data = condition.name, condition.model_dump(mode="json", exclude_unset=True)
         row.save()
-        _changed(revision, booklet, user, Action.EDITED, f"Saved condition “{row.name}”")
+        _changed(revision, booklet, user, Action.EDITED, msg("Saved condition “{name}”", name=row.name))
     return row
 
 
 def remove_condition(user: User, row: LoadingCondition) -> None:
     with workflow.taking("edit", user, row.revision) as revision:
         revision.conditions.filter(pk=row.pk).delete()
-        detail = f"Removed condition “{row.name}”"
+        detail = msg("Removed condition “{name}”", name=row.name)
         _changed(revision, Booklet.from_data(revision.booklet_data()), user, Action.EDITED, detail)
 
 
@@ -158,15 +164,14 @@ def submit(user: User, draft: Revision) -> Revision:
         revision.number = (vessel.revisions.aggregate(last=Max("number"))["last"] or 0) + 1
         revision.submitted_by, revision.submitted_at = user, timezone.now()
         revision.due = timezone.localdate() + timedelta(days=settings.REVIEW_DAYS)
-        if last := vessel.revisions.filter(
-            number=revision.number - 1, surveyor__is_active=True, surveyor__role=Role.SURVEYOR
-        ).first():
+        before = vessel.revisions.filter(number=revision.number - 1)
+        if last := before.filter(surveyor__is_active=True, surveyor__role=Role.SURVEYOR).first():
             revision.surveyor = last.surveyor  # who knows her, and raised her remarks
-        if last := vessel.revisions.filter(number=revision.number - 1).exclude(state=State.APPROVED).first():
+        if last := before.exclude(state=State.APPROVED).first():
             revision.countersigner = last.countersigner  # a yard cannot shed the second surveyor by submitting again
         for waiting in vessel.revisions.filter(state__in=workflow.TRANSITIONS["replace"].sources):
             workflow.follow("replace", waiting)
-            log.write(waiting, user, Action.REPLACED, f"By revision {revision.number}")
+            log.write(waiting, user, Action.REPLACED, msg("By revision {number}", number=revision.number))
         if checks.needs_another(revision):
             checks.queue(revision)
         log.write(revision, user, Action.SUBMITTED, seals=log.of_revision(revision))
@@ -187,11 +192,13 @@ def _take_data(revision: Revision, booklet: Booklet) -> None:
 def _changed(revision: Revision, booklet: Booklet, user: User, action: str, detail: str) -> None:
     """Every change stores the booklet as it now stands and checks that, so a result names its exact input."""
     names = set(revision.documents.values_list("name", flat=True))
-    if absent := [
-        (place, name) for place, name in booklet.mesh_files().items() if not any(same_name(name, n) for n in names)
-    ]:
-        problems = [Problem(place, f"The booklet needs “{name}”. Upload it with the data.") for place, name in absent]
-        raise Refusal("A file that the booklet needs is not there.", problems, "invalid_booklet")
+    problems = [
+        Problem(place, msg("The booklet needs “{name}”. Upload it with the data.", name=name))
+        for place, name in booklet.mesh_files().items()
+        if not any(same_name(name, uploaded) for uploaded in names)
+    ]
+    if problems:
+        raise Refusal(msg("A file that the booklet needs is not there."), problems, "invalid_booklet")
     revision.booklet_sha256 = storage.keep_bytes(booklet.model_dump_json(exclude_unset=True).encode())
     checks.queue(revision)
     revision.save(update_fields=["booklet_sha256", "run"])

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from criteria.booklet.glossary import heading
+from criteria.messages import msg
 from criteria.stability import printed
 from criteria.stability.arrangement import Arrangement
 from vessels.models import Revision
@@ -60,9 +61,9 @@ TABLES: dict[str, Callable[[Arrangement, float], Rows]] = {
 def as_csv(revision: Revision, table: str, trim: float) -> bytes:
     ship = ships.ship_of(revision)
     if not ship.has_hull:
-        raise Conflict("This booklet has no hull to calculate tables from.")
+        raise Conflict(msg("This booklet has no hull to calculate tables from."))
     if not abs(trim) <= ship.booklet.vessel.lpp / 10:
-        raise Refusal.about("trim", "Give a trim within a tenth of Lpp.")
+        raise Refusal.about("trim", msg("Give a trim of at most a tenth of her length between perpendiculars."))
     text = io.StringIO()
     csv.writer(text).writerows(map(_cell, row) for row in TABLES[table](ship.arrangement, trim))
     return text.getvalue().encode("utf-8-sig")  # with the mark, Excel reads m³ and Turkish names rightly

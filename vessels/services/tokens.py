@@ -7,6 +7,7 @@ from datetime import timedelta
 from django.db import transaction
 from django.utils import timezone
 
+from criteria.messages import msg
 from vessels.models import ApiToken, User
 from vessels.services import log
 
@@ -19,14 +20,14 @@ def _hash(secret: str) -> str:
 def issue(user: User, name: str) -> tuple[ApiToken, str]:
     """The token, and its secret, which cannot be shown again."""
     secret = secrets.token_hex(32)
-    log.administered(user, f"Made the token “{name}”")
+    log.administered(user, msg("Made the token “{name}”", name=name))
     return ApiToken.objects.create(user=user, name=name, prefix=secret[:8], sha256=_hash(secret)), secret
 
 
 @transaction.atomic
 def revoke(token: ApiToken) -> None:
     if ApiToken.objects.filter(pk=token.pk, revoked_at=None).update(revoked_at=timezone.now()):
-        log.administered(token.user, f"Revoked the token “{token}”")
+        log.administered(token.user, msg("Revoked the token “{name}”", name=token))
 
 
 def find(secret: str) -> ApiToken | None:

@@ -9,6 +9,7 @@ from django.conf import settings
 from django.core.files import File
 
 from criteria import Booklet, BookletError, Problem
+from criteria.messages import msg
 from criteria.readers.booklet_json import MAX_BOOKLET_BYTES, parse_booklet, parse_json
 from criteria.readers.sheets import read_sheets
 from criteria.readers.text import MEGABYTE
@@ -32,7 +33,9 @@ class Upload:
         if self.booklet:
             revision.documents.filter(is_data=True).delete()
         if revision.documents.count() + len(self.documents) > MAX_DOCUMENTS:
-            raise Refusal.about("files", f"A revision holds at most {MAX_DOCUMENTS} files. Zip the smaller ones.")
+            raise Refusal.about(
+                "files", msg("A revision holds at most {most} files. Zip the smaller ones.", most=MAX_DOCUMENTS)
+            )
         for document in self.documents:
             document.revision = revision
         Document.objects.bulk_create(self.documents)
@@ -40,17 +43,19 @@ class Upload:
 
 def by_name(files: Sequence["File[Any]"]) -> dict[str, "File[Any]"]:
     if not files:
-        raise Refusal.about("files", "No file came with the request. Send each as a multipart part named “files”.")
+        raise Refusal.about("files", msg("No file came with the request. Send each as a multipart part named “files”."))
     named: dict[str, File[Any]] = {}
     for file in files:
         name = unicodedata.normalize("NFC", file.name or "")
         if file.size > settings.MAX_FILE_BYTES:
             limit = settings.MAX_FILE_BYTES // MEGABYTE
-            raise TooLarge.about("files", f"The file is larger than {limit} MB, which is the limit.", name)
+            raise TooLarge.about(
+                "files", msg("The file is larger than {limit} MB, which is the limit.", limit=limit), name
+            )
         if not file.size:
-            raise Refusal.about("files", "The file is empty. Save it again and upload that.", name)
+            raise Refusal.about("files", msg("The file is empty. Save it again and upload that."), name)
         if named.setdefault(name, file) is not file:
-            raise Refusal.about("files", "Two files have this name. Rename one.", name)
+            raise Refusal.about("files", msg("Two files have this name. Rename one."), name)
     return named
 
 
@@ -65,7 +70,7 @@ def receive(files: Sequence["File[Any]"], needs_data: bool, data_name: str | Non
     try:
         booklet = parse_booklet(_content(named[data]), data) if data else None
     except BookletError as error:
-        raise Refusal("The booklet data cannot be read.", error.problems, "invalid_booklet") from None
+        raise Refusal(msg("The booklet data cannot be read."), error.problems, "invalid_booklet") from None
     documents = [
         Document(name=name, is_data=name == data, sha256=storage.keep(file), size=file.size)
         for name, file in named.items()
@@ -85,9 +90,14 @@ def _data_file(files: dict[str, "File[Any]"], needed: bool) -> str | None:
         names = [name for name in names if _may_be_booklet(files[name], name)]
     names = names or [name for name in files if name.lower().endswith(".xlsx") and _is_our_workbook(files[name])]
     if len(names) > 1:
-        raise Refusal.about("files", f"Both {names[0]} and {names[1]} may be booklet data. Send one at a time.")
+        raise Refusal.about(
+            "files",
+            msg("Both {first} and {second} may be booklet data. Send one at a time.", first=names[0], second=names[1]),
+        )
     if needed and not names:
-        message = "None of the files is booklet data. Add it as JSON or in our workbook, or import your own tables."
+        message = msg(
+            "None of the files is booklet data. Add it as JSON or in our workbook, or import your own tables."
+        )
         raise Refusal(message, [Problem("files", message)], "no_booklet_data")
     return names[0] if names else None
 

@@ -7,22 +7,32 @@ from django.utils import dateformat, timezone
 from django.utils.translation import gettext as _
 
 from criteria import phrases
+from criteria.messages import msg, typed
 from criteria.result.condition import LoadItem
 from criteria.result.criterion import Criterion
-from vessels.text.language import decimals, say
+from criteria.result.damage import DamageResult
+from criteria.rules.library import RULE_SETS
+from vessels.text.language import decimals, lowered, say
 
 UNKNOWN = "–"
-STAGES = {"final": "Final", "preliminary": "Preliminary"}
-SCOPES = {"intact": "Intact stability", "damage": "Damage stability"}
+STAGES = {"final": msg("Final"), "preliminary": msg("Preliminary")}
+SCOPES = {"intact": msg("Intact stability"), "damage": msg("Damage stability")}
 COVERS = {
-    "conditions": "Named loading conditions",
-    "limit_curves": "Limit curves",
-    "both": "Conditions and limit curves",
+    "conditions": msg("Named loading conditions"),
+    "limit_curves": msg("Limit curves"),
+    "both": msg("Conditions and limit curves"),
 }
 STATUSES = {
-    **{"pass": "Pass", "fail": "Fail", "incomplete": "Incomplete", "not_applicable": "Not applicable"},
-    **{"error": "Error", "warning": "Warning", "note": "Note"},
+    "pass": msg("Pass"),
+    "fail": msg("Fail"),
+    "incomplete": msg("Incomplete"),
+    "not_applicable": msg("Not applicable"),
+    "error": msg("Error"),
+    "warning": msg("Warning"),
+    "note": msg("Note"),
 }
+DRAUGHTS = {"deepest": msg("Deepest"), "partial": msg("Partial"), "light": msg("Light")}
+POINTS = {"deck": msg("Deck"), "unprotected": msg("Unprotected"), "weathertight": msg("Weathertight")}
 
 
 def _written(text: str) -> str:
@@ -39,7 +49,9 @@ def quantity(value: float | None, unit: str = "") -> str:
 
 def signed(value: float | None, unit: str = "") -> str:
     """A shortfall keeps its minus sign even where it rounds to nothing."""
-    return UNKNOWN if value is None else ("−" if value < -1e-9 else "+") + quantity(abs(value), unit)
+    if value is None:
+        return UNKNOWN
+    return ("−" if value < -1e-9 else "+") + quantity(abs(value), unit)
 
 
 def requirement(criterion: Criterion) -> str:
@@ -52,9 +64,9 @@ def margin(criterion: Criterion) -> str:
     share = criterion.margin_share
     if share is None:
         return signed(criterion.margin, criterion.unit) if criterion.margin is not None else ""
-    return decimals(
-        f"{'−' if criterion.status == 'fail' else '+'}{100 * abs(share):.{1 if abs(share) < 0.1 else 0}f} %"
-    )
+    sign = "−" if criterion.status == "fail" else "+"
+    places = 1 if abs(share) < 0.1 else 0
+    return decimals(f"{sign}{100 * abs(share):.{places}f} %")
 
 
 def trim_words(trim: float | None) -> str:
@@ -70,11 +82,36 @@ def offset_words(y: float | None) -> str:
 
 
 def cell(value: float | str | None, places: int) -> str:
-    return UNKNOWN if value is None else say(value) if isinstance(value, str) else _written(f"{value:.{places}f}")
+    if value is None:
+        return UNKNOWN
+    return say(value) if isinstance(value, str) else _written(f"{value:.{places}f}")
 
 
 def status_words(status: str) -> str:
     return say(STATUSES[status])
+
+
+def type_name(choice: str) -> str:
+    """The English of one of a field's choices. `tools.translations` puts each in the catalogue."""
+    return choice.replace("ro_ro", "ro-ro").replace("_", " ").capitalize()
+
+
+def draught_name(name: str) -> str:
+    """Of the subdivision index."""
+    return say(DRAUGHTS[name])
+
+
+def point_kind(kind: str) -> str:
+    return say(POINTS.get(kind) or type_name(kind))
+
+
+def rule_set_title(name: str) -> str:
+    return RULE_SETS[name].title if name in RULE_SETS else typed(name)
+
+
+def case_name(case: DamageResult) -> str:
+    """Release 0.1 did not mark a yard's own names as such."""
+    return case.name if case.origin == "yard" else say(case.name)
 
 
 def basis_words(basis: str) -> str:
@@ -90,7 +127,8 @@ def item_name(item: LoadItem) -> str:
 
 
 def scope_words(approval: dict[str, Any]) -> str:
-    return f"{', '.join(say(SCOPES[scope]) for scope in approval['scope'])}; {say(COVERS[approval['covers']].lower())}"
+    scopes = ", ".join(say(SCOPES[scope]) for scope in approval["scope"])
+    return f"{scopes}; {lowered(say(COVERS[approval['covers']]))}"
 
 
 def day(when: date | datetime) -> str:

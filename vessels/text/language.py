@@ -178,10 +178,20 @@ class _Spoken:
 
 def say(words: Any) -> str:
     """What the catalogue does not know stays in English. What stands in quotation marks is a user's, and is kept."""
-    if isinstance(words, Message) and current() != "en":
-        return render(words.source, _Spoken())
     text = "" if words is None else str(words)
+    if isinstance(text, Message) and current() != "en":
+        return render(text.source, _Spoken())
     return text if current() == "en" or len(text) > LONGEST else _said(current(), text)
+
+
+def lowered(words: str) -> str:
+    """Turkish has two letters i, and Python knows only the English one."""
+    return (words.replace("I", "ı").replace("İ", "i") if current() == "tr" else words).lower()
+
+
+def capitalised(words: str) -> str:
+    first = words[:1].replace("i", "İ") if current() == "tr" else words[:1]
+    return first.upper() + words[1:]
 
 
 def decimals(text: str) -> str:
@@ -189,13 +199,7 @@ def decimals(text: str) -> str:
     return text if current() == "en" else DECIMAL.sub(rf"\1{formats.get_format('DECIMAL_SEPARATOR')}\2", text)
 
 
-def said_figure(figure: Any, key: str = "") -> Any:
-    """A plot with its labels translated."""
-    if current() == "en":
-        return figure
-    if isinstance(figure, dict):
-        marks = {"separators": ",."} if key == "layout" else {}
-        return {name: said_figure(part, name) for name, part in figure.items()} | marks
-    if isinstance(figure, list) and figure and isinstance(figure[0], dict | str):
-        return [said_figure(part, key) for part in figure]
-    return say(figure) if isinstance(figure, str) and key in ("name", "text", "hovertext", "ticktext") else figure
+def said_figure(figure: dict[str, Any]) -> dict[str, Any]:
+    """A plot with the reader's number format. Its labels were translated as it was drawn."""
+    marks = formats.get_format("DECIMAL_SEPARATOR") + formats.get_format("THOUSAND_SEPARATOR")
+    return figure | {"layout": figure["layout"] | {"separators": marks}}

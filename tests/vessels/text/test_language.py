@@ -4,10 +4,12 @@ import polib
 import pytest
 
 import criteria
+from criteria.messages import msg
 from criteria.rules.listing import rule_library
 from tests.booklets import box_barge
 from tools import translations
 from vessels.management.commands.load_demo import SAMPLES
+from vessels.plots.style import layout, line
 from vessels.text.language import HOLE, decimals, said_figure, say, speaking
 
 ENGLISH = re.compile(r"\b(the|and|of|is|are|with|for|from|she|by|to)\b", re.IGNORECASE)
@@ -84,6 +86,8 @@ def test_a_citation_is_left_as_it_is(turkish, clause):
     assert say(clause) == clause
 
 
-def test_a_plot_is_relabelled_and_its_numbers_are_left(turkish):
-    figure = said_figure({"data": [{"name": "Displacement", "x": [1.5]}], "layout": {}})
-    assert figure == {"data": [{"name": "Deplasman", "x": [1.5]}], "layout": {"separators": ",."}}
+def test_a_plot_translates_its_own_labels_and_not_a_users(turkish):
+    traces = [line(name, [1.5], [2], "black") for name in (msg("Displacement"), "Displacement")]
+    figure = said_figure({"data": traces, "layout": layout(msg("Draught (m)"), "")})
+    assert [(trace["name"], trace["x"]) for trace in figure["data"]] == [("Deplasman", [1.5]), ("Displacement", [1.5])]
+    assert figure["layout"]["separators"] == ",."

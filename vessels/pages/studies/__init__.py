@@ -3,10 +3,10 @@
 from typing import Any
 
 from django.urls import URLPattern, path
-from django.utils.translation import gettext as _
 
 from criteria.booklet.catalogue import DAMAGE_RULE_SETS
 from criteria.booklet.spaces import OTHER_SPELLINGS
+from criteria.messages import msg
 from vessels.pages.studies import damage, index, waves
 
 CARGO_TANKS = ("liquid_cargo", *OTHER_SPELLINGS)
@@ -25,8 +25,8 @@ def tabs(data: dict[str, Any]) -> list[tuple[str, str]]:
     cargo_tanks = data.get("hull") and any(space.get("kind") in CARGO_TANKS for space in data.get("spaces") or ())
     listed = any(name in DAMAGE_RULE_SETS and not name.endswith(".index") for name in data.get("rule_sets") or ())
     pages = {
-        ("damage", _("Damage")): data.get("damage") or data.get("damage_cases") or cargo_tanks or listed,
-        ("subdivision", _("Subdivision")): data.get("subdivision"),
-        ("waves", _("Waves")): True,
+        ("damage", msg("Damage")): data.get("damage") or data.get("damage_cases") or cargo_tanks or listed,
+        ("subdivision", msg("Subdivision")): data.get("subdivision"),
+        ("waves", msg("Waves")): True,
     }
     return [page for page, shown in pages.items() if shown]

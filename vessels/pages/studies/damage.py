@@ -5,9 +5,9 @@ from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.translation import gettext as _
 
 from criteria.damage import closeup
+from criteria.messages import msg
 from criteria.result.condition import ConditionResult
 from criteria.result.criterion import Criterion
 from criteria.result.model import Result
@@ -22,7 +22,7 @@ from vessels.services import ships
 
 def checked(revision: Revision) -> Result:
     if (result := result_of(revision)) is None:
-        raise Conflict(_("This page is drawn once the check has a result."))
+        raise Conflict(msg("This page is drawn once the check has a result."))
     return result
 
 

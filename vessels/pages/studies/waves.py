@@ -7,9 +7,9 @@ import numpy as np
 from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.translation import gettext as _
 
 from criteria.booklet.catalogue import WAVE_RULE_SETS
+from criteria.messages import msg
 from criteria.rules import library
 from criteria.rules.rule import KNOT, Fails, Scratch
 from criteria.rules.waves import susceptibility
@@ -38,7 +38,7 @@ def waves(request: HttpRequest, pk: int) -> HttpResponse:
     revision = revision_for(request, pk)
     result, ship = checked(revision), ships.ship_of(revision)
     if not (pairs := list(zip(ship.booklet.conditions, result.conditions, strict=False))):
-        raise Conflict(_("The booklet has no loading condition to put on a wave."))
+        raise Conflict(msg("The booklet has no loading condition to put on a wave."))
     condition, stored = min(
         pairs, key=lambda pair: (pair[0].name != request.GET.get("condition"), not pair[1].wave_modes)
     )
