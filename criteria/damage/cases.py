@@ -6,6 +6,7 @@ from functools import cached_property
 
 from criteria.damage.generate import Case, generated
 from criteria.damage.layout import Layout
+from criteria.messages import joined, msg, typed
 from criteria.rules.damage.standard import Assumptions, DamageSet
 from criteria.stability.unknown import Incomplete
 
@@ -17,22 +18,25 @@ class Batch:
     layout: Layout
     assumptions: Assumptions
     rule_sets: list[DamageSet] = field(default_factory=list)
-    suffix: str = ""
-    """Tells its cases from those of the batches before it."""
+    title: str = ""
+    """Tells its cases from those of the batches before it. The first has none."""
     doubts: dict[str, str] = field(default_factory=dict)
     """By rule set: why its cases could not be generated."""
 
     @cached_property
     def cases(self) -> list[tuple[Case, list[DamageSet]]]:
         """Each with the sets that judge it. One that the yard has given keeps the yard's name."""
-        stated = [Case(case.name + self.suffix, frozenset(case.spaces)) for case in self.layout.booklet.damage_cases]
+        stated = [
+            Case(_under(self.title, typed(case.name)), frozenset(case.spaces))
+            for case in self.layout.booklet.damage_cases
+        ]
         given, names = {case.spaces for case in stated}, {case.name for case in stated}
         asked: dict[tuple[frozenset[str], bool], tuple[Case, list[DamageSet]]] = {}
         for number, rule_set in enumerate(self.rule_sets):
             for case in self._generated(rule_set):
-                name = case.name + (f" ({rule_set.id})" if number else self.suffix)
+                name = _under(rule_set.title if number else self.title, case.name)
                 while name in names:
-                    name += "′"
+                    name = joined("", [name, "′"])
                 if case.spaces not in given:
                     key = case.spaces, case.kind == "whole raking"
                     asked.setdefault(key, (case._replace(name=name), []))[1].append(rule_set)
@@ -42,7 +46,11 @@ class Batch:
         layout = self.layout
         try:
             if self.assumptions.water_on_deck and not layout.ro_ro_deck:
-                raise Incomplete("No ro-ro space lies above the waterline. Give it a shape, and the kind ro_ro.")
+                raise Incomplete(
+                    msg(
+                        "No ro-ro space lies above the waterline. Give that space a shape, and mark it as a ro-ro space."
+                    )
+                )
             for case in generated(layout, rule_set.standard(layout.particulars)):
                 if not self.assumptions.water_on_deck or not case.spaces.isdisjoint(layout.ro_ro_deck):
                     yield case
@@ -50,11 +58,18 @@ class Batch:
             self.doubts[rule_set.id] = str(error)
 
 
+def _under(title: str, name: str) -> str:
+    """A case's name, with the rule set that it is flooded for."""
+    return msg("{case} ({rule_set})", case=name, rule_set=title) if title else name
+
+
 def batches(layout: Layout, rule_sets: Sequence[DamageSet]) -> list[Batch]:
     """With no rule set, the yard's cases are flooded all the same."""
     found: list[Batch] = []
     for rule_set in rule_sets:
-        if (batch := next((each for each in found if each.assumptions == rule_set.assumptions), None)) is None:
-            found.append(batch := Batch(layout, rule_set.assumptions, suffix=f" ({rule_set.id})" if found else ""))
+        batch = next((each for each in found if each.assumptions == rule_set.assumptions), None)
+        if batch is None:
+            batch = Batch(layout, rule_set.assumptions, title=rule_set.title if found else "")
+            found.append(batch)
         batch.rule_sets.append(rule_set)
     return found or [Batch(layout, Assumptions())]

@@ -9,6 +9,7 @@ from criteria.damage.index import Draught
 from criteria.damage.layout import Layout
 from criteria.damage.settle import heights_over
 from criteria.damage.work import Work
+from criteria.messages import msg
 from criteria.result.criterion import Criterion
 from criteria.result.damage import DamageResult, IndexDraught
 from criteria.rules.damage.index import IndexSet
@@ -62,7 +63,9 @@ def of_case(ship: Ship, condition: str, stored: DamageResult) -> Closeup | None:
     work = Work(ship, [each for each in ship.booklet.conditions if each.name == condition], None, whole=False)
     for study in (study for _, study in work.studies if isinstance(study, Deterministic)):
         for case, rule_sets in study.batch.cases:
-            if case.name == stored.name and case.spaces == set(stored.spaces):
+            # An older result may word the name otherwise, so its rule sets will do in place of that.
+            is_named = case.name == stored.name or [each.id for each in rule_sets] == stored.rule_sets
+            if is_named and case.spaces == set(stored.spaces):
                 result, found = study.judge(case, rule_sets)
                 damaged = known(found)
                 return Closeup(
@@ -81,6 +84,6 @@ def of_index(ship: Ship, rule_set: IndexSet, at: IndexDraught, spaces: Sequence[
         found.append(damaged)
         return s
 
-    rule = Rule("s", "Probability of survival", "s", rule_set.survival_clause, "", attain, 1.0, advisory=True)
+    rule = Rule("s", msg("Probability of survival"), "s", rule_set.survival_clause, "", attain, 1.0, advisory=True)
     criterion = rule.apply(rule_set, None)
     return Closeup(layout, list(spaces), [criterion], next(iter(found), None), draught.flooding)

@@ -9,6 +9,7 @@ from criteria.damage.settle import Hulk, heights_over
 from criteria.geometry import balance
 from criteria.geometry.floating import Attitudes, Liquid
 from criteria.geometry.tree import Array
+from criteria.messages import msg
 from criteria.stability.damaged import DeckWater, Stage
 from criteria.stability.unknown import Incomplete
 
@@ -64,7 +65,7 @@ class WetDeck:
             slope = (before[1] - lacking) / (held - before[0]) if before and held != before[0] else 1.0
             before, step = (held, lacking), lacking / max(slope, 0.25)
             held = min(held + step, self.capacity) if low <= held + step <= high else (low + high) / 2
-        raise Incomplete(f"The water on deck did not settle at a heel of {abs(heel):g}°.")
+        raise Incomplete(msg("The water on deck did not settle at a heel of {heel:g}°.", heel=abs(heel)))
 
     def _holding(self, heel: float, pitch: float, held: float) -> tuple[Attitudes, float]:
         """How she lies with so much on deck, and how much the rule then puts there."""

@@ -10,6 +10,7 @@ from criteria.damage.cases import Batch
 from criteria.damage.flooding import Flooding
 from criteria.damage.generate import Case
 from criteria.damage.sequence import flood
+from criteria.messages import msg, sentences
 from criteria.phrases import listing
 from criteria.result.criterion import WORST_FIRST, Criterion, Curve, worst
 from criteria.result.damage import DamageResult
@@ -22,7 +23,7 @@ from criteria.stability.unknown import Incomplete, Unknown, attempt, need
 
 CASES_A_CHUNK = 125
 AT_SUMMER_DRAUGHT = 0.99
-NO_RULE = "No deterministic damage rule set is applied, so this case was not judged."
+NO_RULE = msg("No deterministic damage rule set is applied, so this case was not judged.")
 
 
 class Deterministic:
@@ -34,9 +35,9 @@ class Deterministic:
         ship = self.layout.ship
         loading = ship.loading(self.condition)
         if self.condition.hopper:
-            return Unknown("A hopper that spills is not flooded by this version. Check the damage by other means.")
+            return Unknown(msg("A hopper that spills is not flooded by this version. Check the damage by other means."))
         if loading is None or isinstance(loading, Unknown):
-            return loading or Unknown(f"The damage cannot be calculated, because {ship.lack(None)}.")
+            return loading or Unknown(msg("The damage cannot be calculated, because {reason}.", reason=ship.lack(None)))
         if self.vcg is not None and loading.displacement > 0:
             loading = loading.moved("vcg", self.vcg)
         intact = ship.afloat(self.condition, loading)
@@ -97,7 +98,8 @@ class Deterministic:
         """Each case in brief, and in full the worst case of each criterion."""
         cases, worst_of = [], dict[str, tuple[tuple[int, float], Callable[[type[Sheet]], DamageResult]]]()
         for case, rule_sets in self.batch.cases[start : start + CASES_A_CHUNK]:
-            result = (judged := partial(self._judged, case, rule_sets, self.flooded(case)))(Undrawn)
+            judged = partial(self._judged, case, rule_sets, self.flooded(case))
+            result = judged(Undrawn)
             for criterion in result.criteria:
                 if criterion.id not in worst_of or _badness(criterion) < worst_of[criterion.id][0]:
                     worst_of[criterion.id] = _badness(criterion), judged
@@ -121,7 +123,8 @@ class Deterministic:
 def _as_worst(name: str, case: DamageResult) -> Any:
     criterion = next(each for each in case.criteria if each.id == name)
     if criterion.status != "not_applicable":
-        criterion.reason = f"Worst in {case.name}: {listing(case.spaces, 8)}. {criterion.reason or ''}".strip()
+        where = msg("Worst in {case}: {spaces}.", case=case.name, spaces=listing(case.spaces, 8))
+        criterion.reason = sentences(where, criterion.reason)
     return criterion.model_dump(mode="json")
 
 
@@ -134,18 +137,20 @@ def _badness(criterion: Criterion) -> tuple[int, float]:
 def _all_cases(subject: tuple[Deterministic, DamageSet, int], sheet: Sheet) -> float:
     study, rule_set, count = subject
     layout = study.layout
-    sheet.show("cases", "Cases flooded", count, "count", "the yard's, and those generated from the rule's extents")
-    sheet.show("uncovered", "Hull that no space covers", layout.check.uncovered, "m³")
-    sheet.show("overlap", "Volume that spaces share", layout.check.shared, "m³")
+    sheet.show(
+        "cases", msg("Cases flooded"), count, "count", msg("the yard's, and those generated from the rule's extents")
+    )
+    sheet.show("uncovered", msg("Hull that no space covers"), layout.check.uncovered, "m³")
+    sheet.show("overlap", msg("Volume that spaces share"), layout.check.shared, "m³")
     if doubt := study.batch.doubts.get(rule_set.id) or layout.check.doubt:
         raise Incomplete(doubt)
     if not count:
-        raise Incomplete("The rule's damage reaches no space. Check the spaces' limits.")
+        raise Incomplete(msg("The rule's damage reaches no space. Check the spaces' limits."))
     if rule_set.at_summer_draught and layout.deepest_loaded < AT_SUMMER_DRAUGHT * layout.draught:
-        raise Incomplete("This rule is for her summer draught, and no condition is within 1 % of it. Add one.")
+        raise Incomplete(msg("This rule is for her summer draught, and no condition is within 1 % of it. Add one."))
     return count
 
 
 _ALL_CASES = Rule(
-    "cases", "Every damage case, on a sound model", "Damage cases", "TL 26 F.4.1.3", "count", _all_cases, 1.0
+    "cases", msg("Every damage case, on a sound model"), msg("Damage cases"), "TL 26 F.4.1.3", "count", _all_cases, 1.0
 )

@@ -3,14 +3,23 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from criteria.booklet.model import Booklet
+from criteria.messages import joined, msg, plural, quantity, sentences
 from criteria.phrases import listing, trim_words
 from criteria.result.damage import DamageResult, IndexResult
 from criteria.result.findings import Finding
 from criteria.result.limits import CriterionLimit
+from criteria.rules.library import RULE_SETS
 
 INDEX_TOLERANCE = 0.01
 REQUIRED_TOLERANCE = 0.001
 KG_TOLERANCE = 0.05  # m, as for a vertical centre in TL table 26.5
+INDEX_NAMES = {
+    "attained": msg("attained index"),
+    "required": msg("required index"),
+    "deepest": msg("partial index at the deepest draught"),
+    "partial": msg("partial index at the partial draught"),
+    "light": msg("partial index at the light draught"),
+}
 
 
 def left_out(booklet: Booklet, by_condition: Mapping[str, Sequence[DamageResult]]) -> Iterator[Finding]:
@@ -22,9 +31,17 @@ def left_out(booklet: Booklet, by_condition: Mapping[str, Sequence[DamageResult]
         return
     ordered = sorted(worst.values(), key=lambda case: case.rank)
     failing = [case for case in ordered if case.status == "fail"]
-    named = listing((f"{case.name} ({' + '.join(case.spaces)})" for case in failing or ordered), 4)
-    message = f"The rules ask for {len(worst)} damage cases that the booklet leaves out. "
-    message += f"She fails {len(failing)} of them: {named}." if failing else f"She fails none. The nearest are {named}."
+    named = listing((joined("", [case.name, " (", " + ".join(case.spaces), ")"]) for case in failing or ordered), 4)
+    asked = plural(
+        "The rules ask for {count} damage case that the booklet leaves out.",
+        "The rules ask for {count} damage cases that the booklet leaves out.",
+        len(worst),
+    )
+    if failing:
+        outcome = msg("She fails {count} of them: {cases}.", count=len(failing), cases=named)
+    else:
+        outcome = msg("She fails none. The nearest are {cases}.", cases=named)
+    message = sentences(asked, outcome)
     conditions = [
         name
         for name, cases in by_condition.items()
@@ -37,7 +54,7 @@ def left_out(booklet: Booklet, by_condition: Mapping[str, Sequence[DamageResult]
 
 def of_the_inputs(booklet: Booklet) -> Iterator[Finding]:
     if not booklet.openings:
-        message = (
+        message = msg(
             "No opening is given, so none limits her range after damage. Add the vents, air pipes, doors and hatches."
         )
         yield Finding(code="damage.no_openings", severity="warning", message=message)
@@ -48,29 +65,44 @@ def of_the_index(booklet: Booklet, index: IndexResult) -> Iterator[Finding]:
     if subdivision is None or index.attained is None:
         return
     if vessel.summer_draught and subdivision.deepest.draught < vessel.summer_draught - 0.02:
-        message = (
-            f"The deepest subdivision draught, {subdivision.deepest.draught:.3f} m, is under the summer draught of "
-            f"{vessel.summer_draught:.3f} m. Find the index at the summer draught."
+        message = msg(
+            "The deepest subdivision draught, {deepest}, is under the summer draught of {summer_draught}. Find "
+            "the index at the summer draught.",
+            deepest=quantity(subdivision.deepest.draught, "m"),
+            summer_draught=quantity(vessel.summer_draught, "m"),
         )
         yield Finding(code="subdivision.draught", severity="error", message=message, quantity="draught")
     ls, stated = index.zones[-1] - index.zones[0], vessel.subdivision_length
-    if abs(ls - stated) > 0.005 * stated if stated else ls < 0.96 * vessel.lpp:
-        message = f"Ls was taken as the {ls:.2f} m that the zones span, but she is {stated or vessel.lpp:.2f} m long."
+    differs = abs(ls - stated) > 0.005 * stated if stated else ls < 0.96 * vessel.lpp
+    if differs:
+        message = msg(
+            "Ls was taken as the {ls} that the zones span, but she is {length} long.",
+            ls=quantity(ls, "m", 2),
+            length=quantity(stated or vessel.lpp, "m", 2),
+        )
         yield Finding(
             code="subdivision.length", severity="warning" if index.zones_proposed else "error", message=message
         )
     ours = {"attained": index.attained, "required": index.required, **index.partial_indices}
-    for name, declared in (subdivision.declared.model_dump(exclude_none=True) if subdivision.declared else {}).items():
+    declarations = subdivision.declared.model_dump(exclude_none=True) if subdivision.declared else {}
+    for name, declared in declarations.items():
         tolerance = REQUIRED_TOLERANCE if name == "required" else INDEX_TOLERANCE
         if (found := ours.get(name)) is None or abs(declared - found) <= tolerance:
             continue
-        words = f"{name} index" if name in ("attained", "required") else f"partial index at the {name} draught"
-        message = f"The booklet declares {declared:.4f} for the {words}; {index.rule_set} gives {found:.4f}."
+        message = msg(
+            'The booklet declares {declared:.4f} for the {index}; the recalculation under "{rule_set}" gives {found:.4f}.',
+            declared=declared,
+            index=INDEX_NAMES[name],
+            rule_set=RULE_SETS[index.rule_set].title,
+            found=found,
+        )
         if name != "required" and declared < found:
-            message += " The lower figure is on the safe side: the yard may have counted fewer damages."
+            message = sentences(
+                message, msg("The lower figure is on the safe side: the yard may have counted fewer damages.")
+            )
             yield Finding(code="subdivision.declared_lower", severity="note", message=message, quantity=name)
         else:
-            message += f" The portal's own tolerance is {tolerance:g}."
+            message = sentences(message, msg("The portal's own tolerance is {tolerance:g}.", tolerance=tolerance))
             yield Finding(code="declared.mismatch", severity="error", message=message, quantity=f"subdivision.{name}")
 
 
@@ -79,9 +111,20 @@ def of_the_limit_curve(points: Sequence[tuple[float, float, float, CriterionLimi
     over = [(kg - (ours.kg or 0.0), draught, trim, kg, ours) for draught, trim, kg, ours in points]
     excess, draught, trim, kg, ours = max(over, key=lambda point: point[0], default=(0.0, 0.0, 0.0, 0.0, None))
     if ours and excess > KG_TOLERANCE:
-        found = f"{ours.id} allows {ours.kg:.3f} m. " if ours.kg else "that could not be confirmed. "
-        where = f"{draught:.2f} m, {trim_words(trim)}"
-        message = f"At {where}, the damage limit curve allows a KG of {kg:.3f} m, but {found}{ours.reason}"
+        point = {"draught": quantity(draught, "m", 2), "trim": trim_words(trim), "kg": quantity(kg, "m")}
+        if ours.kg:
+            found = msg(
+                'At {draught}, {trim}, the damage limit curve allows a KG of {kg}, but "{rule_set}" allows {limit}.',
+                **point,
+                rule_set=ours.label,
+                limit=quantity(ours.kg, "m"),
+            )
+        else:
+            found = msg(
+                "At {draught}, {trim}, the damage limit curve allows a KG of {kg}, but that could not be confirmed.",
+                **point,
+            )
+        message = sentences(found, ours.reason)
         yield Finding(
             code="limits.too_generous" if ours.kg else "limits.unconfirmed",
             severity="error",

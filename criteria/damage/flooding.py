@@ -9,6 +9,7 @@ from criteria.damage.settle import Hulk
 from criteria.geometry import balance
 from criteria.geometry.floating import Attitudes, Floating, Liquid
 from criteria.geometry.tree import Array
+from criteria.messages import msg
 from criteria.rules.damage.standard import TANKS, USUAL_PERMEABILITY, Assumptions
 from criteria.stability.damaged import Stage
 from criteria.stability.loading import Loading
@@ -53,7 +54,9 @@ class Flooding:
         """With the `damaged` tanks emptied, the `lost` spaces open and any `water` aboard; and her free-surface moment."""
         mass, moment, inertia = self.mass, self.moment.copy(), self.loading.free_surface_moment
         if not self.is_itemised and any(self.layout.kind(name) in TANKS for name in damaged):
-            raise Incomplete("A tank is damaged, and the condition gives only its totals. List its tanks and weights.")
+            raise Incomplete(
+                msg("A tank is damaged, and the condition gives only its totals. List its tanks and weights.")
+            )
         liquids = []
         for name, item in self.tanks.items():
             if name in damaged:

@@ -10,6 +10,7 @@ import numpy as np
 from criteria.damage.layout import Layout
 from criteria.damage.survey import OUTWARD, SAME_PLANE, Survey, View
 from criteria.geometry.tree import Array
+from criteria.messages import msg
 from criteria.rules.damage.standard import Extent, Standard
 from criteria.stability.unknown import Incomplete
 
@@ -17,7 +18,19 @@ MOST_CASES = 20_000
 MOST_TRIES = 400_000
 TOUCH = 1e-3  # m: a damage that only reaches a boundary leaves it whole
 SAME_DEPTH = 0.02  # m
-TOO_MANY = f"Her spaces give over {MOST_CASES:,} damage cases. Join the small ones that flood together."
+TOO_MANY = msg("Her spaces give over {most:,} damage cases. Join the small ones that flood together.", most=MOST_CASES)
+# By where the damage comes from, and its kind.
+TITLES = {
+    ("starboard", "side"): msg("Starboard side"),
+    ("port", "side"): msg("Port side"),
+    ("starboard", "raking"): msg("Starboard raking"),
+    ("port", "raking"): msg("Port raking"),
+    ("starboard", "whole raking"): msg("Starboard whole raking"),
+    ("port", "whole raking"): msg("Port whole raking"),
+    ("below", "bottom"): msg("Bottom"),
+    ("below", "raking"): msg("Raking"),
+    ("below", "whole raking"): msg("Whole raking"),
+}
 
 Reaches = Callable[[float, float], bool]
 
@@ -49,14 +62,15 @@ def generated(layout: Layout, standard: Standard) -> list[Case]:
                 if allowed(list(places)):
                     spaces = frozenset(layout.names[place] for place in places)
                     # Raking from end to end has its own, easier, criteria: they are not for a damage that has others.
-                    if not (whole := extent.kind == "whole raking") or (spaces, False) not in found:
+                    whole = extent.kind == "whole raking"
+                    if not whole or (spaces, False) not in found:
                         found.setdefault((spaces, whole), (title, extent.kind))
                 if len(found) > MOST_CASES:
                     raise Incomplete(TOO_MANY)
     cases, counts = [], dict[str, int]()
     for (spaces, _), (title, kind) in found.items():
         counts[title] = counts.get(title, 0) + 1
-        cases.append(Case(f"{title} {counts[title]}", spaces, kind))
+        cases.append(Case(msg("{damage} {number}", damage=title, number=counts[title]), spaces, kind))
     return cases
 
 
@@ -65,26 +79,25 @@ def _holds(layout: Layout, foremost: bool) -> list[Case]:
         (name for name in layout.names if layout.kind(name) == "dry_cargo"), key=lambda n: -layout.ends([n])[0, 1]
     )
     if not holds:
-        raise Incomplete("No space is a hold. Give the holds a shape, and the kind dry_cargo.")
+        raise Incomplete(msg("No space is a hold. Give the holds a shape, and mark them as dry cargo spaces."))
     return [
-        Case(f"Hold flooded {n}", frozenset([name]), "hold")
-        for n, name in enumerate(holds[: 1 if foremost else None], 1)
+        Case(msg("Hold flooded {number}", number=number), frozenset([name]), "hold")
+        for number, name in enumerate(holds[: 1 if foremost else None], 1)
     ]
 
 
 def _directions(survey: Survey, extent: Extent) -> Iterator[tuple[str, View, Array]]:
     """The rays along which a damage goes in, and how deep each run lies. Infinite above the damage's top."""
-    title = extent.kind.capitalize()
     if extent.kind == "side" or extent.on_side:
         view = survey.across
         too_high = view.levels.middles[view.runs.level] > extent.top
         for side, outward in OUTWARD.items():
             depths = view.from_shell(outward) if extent.from_shell else survey.inboard(side)
-            yield f"{side.capitalize()} {extent.kind}", view, np.where(too_high, np.inf, depths)
+            yield TITLES[side, extent.kind], view, np.where(too_high, np.inf, depths)
     else:
         view = survey.upward
         depths = view.from_shell(-1) if extent.from_shell else view.runs.low
-        yield title, view, np.where(view.runs.low > extent.top, np.inf, depths.clip(min=0))
+        yield TITLES["below", extent.kind], view, np.where(view.runs.low > extent.top, np.inf, depths.clip(min=0))
 
 
 def _strips(survey: Survey, view: View, depths: Array, extent: Extent) -> list[Strip]:

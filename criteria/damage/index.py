@@ -13,6 +13,7 @@ from criteria.damage.layout import Layout
 from criteria.damage.sequence import flood
 from criteria.damage.service import Service
 from criteria.damage.settle import SHORT
+from criteria.messages import msg
 from criteria.result.damage import Height, IndexDraught, IndexResult, Penetration, TrimIndex, ZoneCase
 from criteria.rules.damage.index import IndexSet, Least, Subdivided
 from criteria.rules.damage.standard import TANKS
@@ -61,7 +62,12 @@ class Index:
         for group in zones.groups(layout.survey, self.zones, rule_set, layout.vessel.breadth):
             self.groups.append(group)
             if (count := count + len(group.breaches) * len(self.trims)) > MOST_BREACHES:
-                raise Incomplete(f"Her zones and trims give over {MOST_BREACHES:,} damages. State fewer of either.")
+                raise Incomplete(
+                    msg(
+                        "Her zones and trims give over {most:,} damages. State fewer zones or fewer trims.",
+                        most=MOST_BREACHES,
+                    )
+                )
         self.special = regulations.special_cases(layout, rule_set, subdivision.deepest.draught)
         self.draught = cache(self._draught)
         spaces = layout.ship.spaces

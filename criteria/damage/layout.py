@@ -10,6 +10,7 @@ from criteria.damage.survey import SAME_PLANE, Survey
 from criteria.geometry import outline
 from criteria.geometry.floating import Forest
 from criteria.geometry.tree import Array
+from criteria.messages import msg
 from criteria.rules.damage.scope import NOTHING_STATED
 from criteria.rules.damage.standard import Particulars
 from criteria.stability.loading import Loading
@@ -36,7 +37,9 @@ class Layout:
             self.booklet.subdivision and self.booklet.subdivision.deepest.draught
         ):
             return stated
-        raise Incomplete("The extents of damage are measured at the summer waterline. Add the vessel's summer_draught.")
+        raise Incomplete(
+            msg("The extents of damage are measured at the summer waterline. Add the vessel's summer draught.")
+        )
 
     @cached_property
     def deepest_loaded(self) -> float:
@@ -76,7 +79,9 @@ class Layout:
     def in_order(self, names: Iterable[str]) -> list[str]:
         """The booklet's order, so that sums come out alike to the last bit in every process."""
         if shapeless := sorted(name for name in names if name not in self.place):
-            raise Incomplete(f'"{shapeless[0]}" has no shape, so it cannot be flooded. Give it a box or a mesh.')
+            raise Incomplete(
+                msg('"{space}" has no shape, so it cannot be flooded. Give it a box or a mesh.', space=shapeless[0])
+            )
         return sorted(names, key=self.place.__getitem__)
 
     def ends(self, names: Iterable[str]) -> Array:

@@ -12,6 +12,7 @@ from criteria.damage.generate import Case
 from criteria.damage.sequence import flood
 from criteria.damage.service import Service
 from criteria.damage.stated import no_limit
+from criteria.messages import msg, sentences
 from criteria.phrases import listing
 from criteria.result.condition import LoadItem
 from criteria.result.limits import CriterionLimit
@@ -35,7 +36,10 @@ class Limit:
         return [partial(self._chunk, rule_set) for rule_set in self.batch.rule_sets]
 
     def gather(self, outputs: Sequence[Any]) -> list[CriterionLimit]:
-        return [CriterionLimit.model_validate(output) for output in outputs]
+        limits = [CriterionLimit.model_validate(output) for output in outputs]
+        for limit, rule_set in zip(limits, self.batch.rule_sets, strict=True):
+            limit.label = rule_set.title  # JSON gives it back as plain text, and findings quote it
+        return limits
 
     def _chunk(self, rule_set: DamageSet) -> Any:
         found = no_limit(rule_set)
@@ -46,12 +50,13 @@ class Limit:
             found.kg, found.reason = self._highest(rule_set, cases)
         except Incomplete as error:
             found.reason = str(error)
+        found.reason = sentences(found.reason)  # so that one with no values is stored with its template too
         return found.model_dump(mode="json")
 
     def _fillings(self, displacement: float) -> list[tuple[str, list[LoadItem]]]:
         """What a tank holds is lost with it. With no condition chosen, they are tried empty and as in the nearest one."""
         ship, chosen = self.batch.layout.ship, bool(self.condition.tanks)
-        empty: list[tuple[str, list[LoadItem]]] = [("with her tanks empty", [])]
+        empty: list[tuple[str, list[LoadItem]]] = [(msg("with her tanks empty"), [])]
         loadings = [(each, ship.loading(each)) for each in ([self.condition] if chosen else ship.booklet.conditions)]
         if not (loaded := [(each, loading) for each, loading in loadings if isinstance(loading, Loading)]):
             return empty
@@ -60,13 +65,13 @@ class Limit:
         if not 0 < sum(tank.mass for tank in tanks) < 0.98 * displacement:
             return empty
         if chosen:
-            return [("with her tanks as in the condition chosen", tanks)]
-        return [*empty, (f'with her tanks as in "{condition.name}"', tanks)]
+            return [(msg("with her tanks as in the condition chosen"), tanks)]
+        return [*empty, (msg('with her tanks as in "{condition}"', condition=condition.name), tanks)]
 
     def _highest(self, rule_set: DamageSet, cases: list[Case]) -> tuple[float | None, str]:
         service, layout = Service(self.batch.layout, self.condition, self.draught, self.trim), self.batch.layout
         rules = [rule for rule in rule_set.rules if rule.scope == "case"]
-        kg, lowest, why = service.upright.kmt, LOWEST * service.upright.kmt, "It holds right up to KMt."
+        kg, lowest, why = service.upright.kmt, LOWEST * service.upright.kmt, msg("It holds right up to KMt.")
         governing: list[Rule] = []
 
         def margin(case: Case, tanks: list[LoadItem], kg: float) -> float:
@@ -84,11 +89,18 @@ class Limit:
                 spare = partial(margin, case, tanks)
                 if (at_top := spare(kg)) >= 0:
                     continue
-                flooded = f"{case.name} ({listing(layout.in_order(case.spaces), 6)}), {words}"
+                flooded = msg(
+                    "{case} ({spaces}), {tanks}",
+                    case=case.name,
+                    spaces=listing(layout.in_order(case.spaces), 6),
+                    tanks=words,
+                )
                 if (at_bottom := spare(lowest)) < 0:
-                    return None, f"No KG meets it. {governing[-1].label} fails in {flooded}."
+                    return None, msg(
+                        "No KG meets it. {criterion} fails in {case}.", criterion=governing[-1].label, case=flooded
+                    )
                 kg = math.floor(1000 * root(spare, lowest, kg, at_bottom, at_top, CLOSE)) / 1000
                 while kg > lowest and spare(kg) < 0:  # a margin that jumps can leave the root on the wrong side
                     kg = round(kg - 5 * CLOSE, 3)
-                why = f"Set by {governing[-1].label} in {flooded}."
+                why = msg("Set by {criterion} in {case}.", criterion=governing[-1].label, case=flooded)
         return kg, why

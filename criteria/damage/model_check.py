@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from criteria.damage.survey import Survey
+from criteria.messages import Message, msg, quantity, sentences
 from criteria.phrases import listing
 from criteria.result.findings import Finding
 
@@ -29,27 +30,38 @@ class ModelCheck:
 
     def faults(self) -> Iterator[tuple[str, float, str]]:
         if self.shared > MENTIONED:
-            pairs = listing((f'"{a}" with "{b}" ({volume:.1f} m³)' for a, b, volume in self.overlaps), 5)
+            pairs = listing((_overlap_words(*overlap) for overlap in self.overlaps), 5)
             yield (
                 "overlap",
                 self.shared,
-                f"Spaces overlap by {self.shared:.1f} m³: {pairs}. Give each part to one space.",
+                msg(
+                    "Spaces overlap by {shared}: {pairs}. Give each part to one space.",
+                    shared=quantity(self.shared, "m³", 1),
+                    pairs=pairs,
+                ),
             )
         if self.uncovered > MENTIONED:
-            message = (
-                f"No space covers {self.uncovered:.1f} m³ of the hull ({self.uncovered / self.hull:.1%}): "
-                f"{listing(self.gaps, 4)}. It would stay buoyant in every damage. Add the spaces there, voids included."
+            message = msg(
+                "No space covers {uncovered} of the hull ({share:.1%}): {gaps}. It would stay buoyant in every "
+                "damage. Add the spaces there, voids included.",
+                uncovered=quantity(self.uncovered, "m³", 1),
+                share=self.uncovered / self.hull,
+                gaps=listing(self.gaps, 4),
             )
             yield "uncovered", self.uncovered, message
 
     @property
     def doubt(self) -> str:
-        return " ".join(message for _, volume, message in self.faults() if volume > TOLERATED * self.hull)
+        return sentences(*(message for _, volume, message in self.faults() if volume > TOLERATED * self.hull))
 
     def findings(self) -> Iterator[Finding]:
         for code, volume, message in self.faults():
             grave = volume > TOLERATED * self.hull
             yield Finding(code=f"subdivision.{code}", severity="warning" if grave else "note", message=message)
+
+
+def _overlap_words(first: str, second: str, volume: float) -> Message:
+    return msg('"{first}" with "{second}" ({volume})', first=first, second=second, volume=quantity(volume, "m³", 1))
 
 
 def check_model(survey: Survey) -> ModelCheck:
@@ -90,5 +102,8 @@ def _where(survey: Survey, station: np.ndarray, level: np.ndarray, volumes: np.n
     for stretch in np.split(stations, np.flatnonzero(np.diff(stations) > 1) + 1) if len(stations) else ():
         here = (stretch[0] <= station) & (station <= stretch[-1])
         x, z = survey.x.edges[[stretch[0], stretch[-1] + 1]], survey.z.edges[[level[here].min(), level[here].max() + 1]]
-        found.append((volumes[here].sum(), f"x {x[0]:.1f} to {x[1]:.1f} m at z {z[0]:.1f} to {z[1]:.1f} m"))
+        words = msg(
+            "x {aft:.1f} to {forward:.1f} m at z {low:.1f} to {high:.1f} m", aft=x[0], forward=x[1], low=z[0], high=z[1]
+        )
+        found.append((volumes[here].sum(), words))
     return [words for _, words in sorted(found, reverse=True)]

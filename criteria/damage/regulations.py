@@ -5,7 +5,8 @@ import numpy as np
 from criteria.damage.generate import generated
 from criteria.damage.layout import Layout
 from criteria.damage.survey import SAME_PLANE
-from criteria.rules.damage.index import IndexSet, bottom_standard, double_bottom_height, persons, side_standard
+from criteria.rules.damage.index import IndexSet, bottom_standard, double_bottom_height, side_standard
+from criteria.rules.damage.required_index import persons
 from criteria.rules.damage.standard import TANKS
 
 

@@ -8,8 +8,9 @@ from criteria.damage.deck_water import WetDeck
 from criteria.damage.flooding import Flooding
 from criteria.damage.settle import COARSE, FULL, WET_DECK, settle
 from criteria.geometry.tree import Array
+from criteria.messages import msg
 from criteria.stability.afloat import Afloat
-from criteria.stability.damaged import Damaged, Stage
+from criteria.stability.damaged import FINAL, Damaged, Stage
 
 SHARES = (0.25, 0.5, 0.75)
 
@@ -18,14 +19,16 @@ def flood(flooding: Flooding, intact: Afloat, breached: frozenset[str], kind: st
     layout, assumed = flooding.layout, flooding.assumptions
 
     def at_rest(spaces: frozenset[str]) -> Stage:
-        return settle(layout, flooding.open_to_sea(spaces), "Final", spaces, heels, layout.open_ways(spaces))
+        return settle(layout, flooding.open_to_sea(spaces), FINAL, spaces, heels, layout.open_ways(spaces))
 
     first = stage = at_rest(breached)
     damaged = Damaged(intact, layout.damage, stage, compartments=layout.compartments(breached), kind=kind)
     others: list[Stage] = []
     while stage.outcome == "floats":
         if spread := _behind_openings(flooding, stage):
-            others.append(replace(stage, name=f"before the flooding spreads to {layout.in_order(spread)[0]}"))
+            others.append(
+                replace(stage, name=msg("before the flooding spreads to {space}", space=layout.in_order(spread)[0]))
+            )
             stage = at_rest(stage.spaces | spread)
             continue
         if not (ducts := cross_flooding.running(flooding, stage)):
@@ -36,10 +39,10 @@ def flood(flooding: Flooding, intact: Afloat, breached: frozenset[str], kind: st
             if max(crossing.seconds for crossing in crossings) <= cross_flooding.AT_ONCE:
                 first = after if first is stage else first
             elif assumed.equalises:
-                others.append(replace(stage, name="before cross-flooding"))
+                others.append(replace(stage, name=msg("before cross-flooding")))
                 damaged.unequalised = damaged.unequalised or others[-1]
             else:
-                others.append(replace(after, name="after cross-flooding"))
+                others.append(replace(after, name=msg("after cross-flooding")))
                 break
         stage = after
     damaged.final, damaged.has_ro_ro = stage, any(layout.kind(name) == "ro_ro" for name in stage.spaces)
@@ -63,7 +66,7 @@ def _stages(flooding: Flooding, first: Stage, others: list[Stage], at_last: froz
         ways = layout.open_ways(first.spaces) & layout.open_ways(at_last)
         for share in SHARES:
             if hulk := flooding.on_the_way(water, share):
-                stages.append(settle(layout, hulk, f"{share:.0%} flooded", first.spaces, COARSE, ways))
+                stages.append(settle(layout, hulk, msg("{share:.0%} flooded", share=share), first.spaces, COARSE, ways))
     for stage in others:
         ways = layout.open_ways(stage.spaces) & layout.open_ways(at_last | stage.spaces)
         stages.append(settle(layout, flooding.open_to_sea(stage.spaces), stage.name, stage.spaces, FULL, ways))
@@ -77,4 +80,4 @@ def _water_on_deck(flooding: Flooding, damaged: Damaged) -> None:
     wet = WetDeck(flooding, dry, decks)
     damaged.deck_water = wet.water
     if wet.water.height > 0:
-        damaged.final = settle(layout, wet.hulk, "Final", dry.spaces, WET_DECK, layout.open_ways(dry.spaces))
+        damaged.final = settle(layout, wet.hulk, FINAL, dry.spaces, WET_DECK, layout.open_ways(dry.spaces))

@@ -10,6 +10,7 @@ from criteria.damage.layout import Layout
 from criteria.geometry import balance
 from criteria.geometry.floating import Attitudes
 from criteria.geometry.tree import Array
+from criteria.messages import msg
 from criteria.result.criterion import Side
 from criteria.stability.curve import GZCurve
 from criteria.stability.damaged import Nearest, Residual, Stage
@@ -51,7 +52,7 @@ def settle(layout: Layout, hulk: Hulk, name: str, spaces: frozenset[str], heels:
             levers = levers - SIGNS[side] * lever * np.cos(np.radians(heels))
         if count < 4:
             return Stage(name, spaces, "sinks")
-        curve = GZCurve(heels[:count], levers[:count], "Beyond that she goes down by one end.")
+        curve = GZCurve(heels[:count], levers[:count], msg("Beyond that she goes down by one end."))
         if (heel := curve.equilibrium()) is None:
             return Stage(name, spaces, "capsizes" if count == len(heels) else "sinks", lost_curve=curve)
         heel = max(heel, 0.0)

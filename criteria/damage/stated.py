@@ -20,7 +20,7 @@ def stated_curves(booklet: Booklet, rule_set: RuleSet) -> list[list[DeclaredLimi
 
 
 def no_limit(rule_set: RuleSet, reason: str | None = None) -> CriterionLimit:
-    return CriterionLimit(id=rule_set.id, label=f"Damage, {rule_set.id}", reason=reason)
+    return CriterionLimit(id=rule_set.id, label=rule_set.title, reason=reason)
 
 
 def stated_limit(

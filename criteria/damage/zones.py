@@ -9,6 +9,7 @@ import numpy as np
 
 from criteria.booklet.damage import MOST_ZONES
 from criteria.damage.survey import OUTWARD, SAME_PLANE, Survey
+from criteria.messages import msg
 from criteria.result.criterion import Side
 from criteria.rules.damage.index import IndexSet
 from criteria.stability.unknown import Incomplete
@@ -43,7 +44,9 @@ def proposed(survey: Survey) -> list[float]:
     planes, ends = survey.x.planes, survey.ends[np.isfinite(survey.ends).all(axis=1)].ravel()
     zones = [float(x) for x in planes[1:-1] if np.abs(ends - x).min(initial=np.inf) <= SAME_PLANE]
     if len(zones) + 2 > MOST_ZONES:
-        raise Incomplete(f"Her spaces give over {MOST_ZONES} zone limits. State subdivision.zones.")
+        raise Incomplete(
+            msg("Her spaces give over {most} zone limits. State the zones of the subdivision.", most=MOST_ZONES)
+        )
     return [float(planes[0]), *zones, float(planes[-1])]
 
 

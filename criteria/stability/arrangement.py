@@ -14,6 +14,7 @@ from criteria.geometry.clip import block, tidied, within
 from criteria.geometry.floating import Forest
 from criteria.geometry.solid import Solid
 from criteria.geometry.tree import Array
+from criteria.messages import msg
 
 
 class Arrangement:
@@ -40,7 +41,14 @@ class Arrangement:
             if shape.volume < 1e-6:
                 place = f"spaces[{[space.name for space in self.booklet.spaces].index(name)}]"
                 raise BookletError(
-                    [Problem(place, f'No part of "{name}" lies inside the hull. Check its limits and their axes.')]
+                    [
+                        Problem(
+                            place,
+                            msg(
+                                'No part of "{name}" lies inside the hull. Check its limits and their axes.', name=name
+                            ),
+                        )
+                    ]
                 )
             # Where two threads make one at once, both must go on with the same.
             self._solids.setdefault(name, Solid(shape, self.hull.origin if self.shapes.hull else None))

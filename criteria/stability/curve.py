@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
+from criteria.messages import Message, msg, quantity, sentences
 from criteria.stability.spline import Floats as Floats
 from criteria.stability.spline import Spline
 from criteria.stability.unknown import Incomplete
@@ -33,9 +34,21 @@ class GZCurve:
 
     def reach(self, angle: float) -> None:
         if not self.first - ANGLE_NOISE <= angle <= self.last + ANGLE_NOISE:
-            end, side = (self.last, "") if angle > self.last else (-self.first, " on the windward side")
-            needed = f"is needed to {abs(angle):.1f}°" if math.isfinite(angle) else "is needed further"
-            raise Incomplete(f"The GZ curve ends at {end:g}°{side} but {needed}. {self.why_it_ends}".strip())
+            raise Incomplete(sentences(self._short_of(angle), self.why_it_ends))
+
+    def _short_of(self, angle: float) -> Message:
+        needed = quantity(abs(angle), "°")
+        if angle > self.last:
+            if math.isfinite(angle):
+                return msg("The GZ curve ends at {end:g}° but is needed to {needed}.", end=self.last, needed=needed)
+            return msg("The GZ curve ends at {end:g}° but is needed further.", end=self.last)
+        if math.isfinite(angle):
+            return msg(
+                "The GZ curve ends at {end:g}° on the windward side but is needed to {needed}.",
+                end=-self.first,
+                needed=needed,
+            )
+        return msg("The GZ curve ends at {end:g}° on the windward side but is needed further.", end=-self.first)
 
     def at(self, angle: float) -> float:
         self.reach(angle)
@@ -112,8 +125,12 @@ def close_enough(heel: Floats) -> tuple[int, str]:
         return len(heel), ""
     at = int(wide[0])
     return at + 1, (
-        f"The step from {heel[at]:g}° to {heel[at + 1]:g}° is too wide to interpolate: "
-        f"give a lever every {WIDEST_STEP:g}° or closer."
+        msg(
+            "The step from {start:g}° to {end:g}° is too wide to interpolate: give a lever every {step:g}° or closer.",
+            start=heel[at],
+            end=heel[at + 1],
+            step=WIDEST_STEP,
+        )
     )
 
 
@@ -124,6 +141,6 @@ def odd_curve(heel: ArrayLike, lever: ArrayLike) -> GZCurve:
     order = order[angles[order] > ANGLE_NOISE]
     count, why = close_enough(np.concatenate([[0.0], angles[order]]))
     if count < 2:
-        raise Incomplete(why or "The curve has no lever beyond upright.")
+        raise Incomplete(why or msg("The curve has no lever beyond upright."))
     angles, levers = angles[order[: count - 1]], levers[order[: count - 1]]
     return GZCurve(np.r_[-angles[::-1], 0.0, angles], np.r_[-levers[::-1], 0.0, levers], why)

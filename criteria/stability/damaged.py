@@ -7,10 +7,13 @@ from functools import cached_property
 from typing import NamedTuple
 
 from criteria.booklet.damage import Damage
+from criteria.messages import Message, joined, msg
 from criteria.result.criterion import Side
 from criteria.result.damage import Outcome
 from criteria.stability.afloat import NEVER, Afloat
 from criteria.stability.curve import GZCurve
+
+FINAL = msg("Final")
 
 
 class Nearest(NamedTuple):
@@ -81,10 +84,12 @@ class Stage:
         first = self.sides[0]
         return (first.heel if first.side == "starboard" else -first.heel) + 0.0
 
-    @property
-    def when(self) -> str:
-        """To follow a sentence about it."""
-        return "" if self.name == "Final" else f" ({self.name})"
+    def noted(self, words: str) -> str:
+        """With the stage's name after them, unless it is the last."""
+        return words if self.name == FINAL else msg("{words} ({stage})", words=words, stage=self.name)
+
+    def sentence(self, event: str) -> Message:
+        return joined("", [self.noted(event), "."])
 
     @property
     def symmetrical(self) -> bool:

@@ -8,6 +8,7 @@ import numpy as np
 from criteria.booklet.tables import HydrostaticRow
 from criteria.geometry.floating import Floating, Forest
 from criteria.geometry.solid import Cut, Solid
+from criteria.messages import msg, quantity
 from criteria.stability.curve import Floats
 from criteria.stability.unknown import OutOfRange
 
@@ -53,13 +54,13 @@ class Hydrostatics(HydrostaticRow):
 def at_draught(hull: Solid, draught: float, trim: float, lpp: float, density: float) -> Hydrostatics:
     cut = hull.below((lpp / 2, 0, draught), 0, math.atan(trim / lpp))
     if cut.area <= 1e-9 or cut.volume <= 1e-9:
-        raise OutOfRange(f"A draught of {draught:.3f} m is below the hull or above it.")
+        raise OutOfRange(msg("A draught of {draught} is below the hull or above it.", draught=quantity(draught, "m")))
     return Hydrostatics.of(cut, draught, trim, lpp, density)
 
 
 def at_displacement(hull: Solid, displacement: float, trim: float, lpp: float, density: float) -> Hydrostatics:
     if not 0 < displacement / density < hull.volume:
-        raise OutOfRange(f"The hull cannot displace {displacement:.1f} t.")
+        raise OutOfRange(msg("The hull cannot displace {displacement}.", displacement=quantity(displacement, "t")))
     cut = hull.holding(displacement / density, 0, math.atan(trim / lpp))
     x, _, z = cut.flotation.tolist()
     return Hydrostatics.of(cut, z + (x - lpp / 2) * trim / lpp, trim, lpp, density)

@@ -8,11 +8,16 @@ import numpy as np
 
 from criteria.booklet.model import Booklet
 from criteria.booklet.tables import HydrostaticRow, ImmersionRow, key_of
-from criteria.phrases import quantity, trim_words
+from criteria.messages import Message, msg, quantity
+from criteria.phrases import trim_words
 from criteria.stability.curve import Floats, GZCurve, odd_curve, whole_degrees
 from criteria.stability.unknown import Incomplete, OutOfRange
 
 T = TypeVar("T")
+
+IMMERSION_TITLES = {"downflooding": msg("downflooding angles"), "deck_edge": msg("deck-edge angles")}
+# The columns that a hydrostatic table may leave out.
+SYMBOLS = {"lcb": "LCB", "lcf": "LCF", "vcb": "VCB", "mct": "MCT", "tpc": "TPC", "lwl": "LWL"}
 
 
 def weights_at(keys: Sequence[float], key: float) -> list[tuple[int, float]]:
@@ -38,14 +43,31 @@ class Column:
 
     def row(self, key: float) -> Floats:
         if not self.keys:
-            raise Incomplete(f"The booklet gives no {self.title}.")
+            raise Incomplete(msg("The booklet gives no {table}.", table=self.title))
         if not self.covers(key):
-            unit = "t" if self.key == "displacement" else "m"
-            raise OutOfRange(
-                f"The {self.key} of {quantity(key, unit)} is outside the {self.title}, given from "
-                f"{quantity(self.keys[0], unit)} to {quantity(self.keys[-1], unit)}. Extend the table."
-            )
+            raise OutOfRange(self._outside(key))
         return np.asarray(sum(share * self.values[index] for index, share in weights_at(self.keys, key)))
+
+    def _outside(self, key: float) -> Message:
+        by_displacement = self.key == "displacement"
+        value, first, last = (
+            quantity(each, "t" if by_displacement else "m") for each in (key, self.keys[0], self.keys[-1])
+        )
+        if by_displacement:
+            return msg(
+                "The displacement of {value} is outside the {table}, given from {first} to {last}. Extend the table.",
+                value=value,
+                table=self.title,
+                first=first,
+                last=last,
+            )
+        return msg(
+            "The draught of {value} is outside the {table}, given from {first} to {last}. Extend the table.",
+            value=value,
+            table=self.title,
+            first=first,
+            last=last,
+        )
 
     def at(self, key: float) -> float:
         return float(self.row(key))
@@ -74,14 +96,14 @@ class Tables:
         self.hydrostatics = ByTrim({t.trim: _hydrostatic_columns(t.trim, t.rows) for t in booklet.hydrostatics})
         self.cross_curves = ByTrim(
             {
-                table.trim: (table.heel, _column("cross curves", table.trim, table.rows, "kn"))
+                table.trim: (table.heel, _column(msg("cross curves"), table.trim, table.rows, "kn"))
                 for table in booklet.cross_curves
             }
         )
         self.immersion = {
             name: ByTrim(
                 {
-                    table.trim: _column(f"{name.replace('_', '-')} angles", table.trim, table.rows, name)
+                    table.trim: _column(IMMERSION_TITLES[name], table.trim, table.rows, name)
                     for table in booklet.immersion_angles
                     if any(getattr(row, name) is not None for row in table.rows)
                 }
@@ -101,7 +123,7 @@ class Tables:
         shortest = min((curve for curve, _ in parts), key=lambda curve: curve.last)
         heel = whole_degrees(-shortest.last, shortest.last)
         levers = sum(share * curve.levers(heel) for curve, share in parts)
-        return GZCurve(heel, levers, shortest.why_it_ends or "Extend the cross curves.")
+        return GZCurve(heel, levers, shortest.why_it_ends or msg("Extend the cross curves."))
 
     def immersion_angle(self, name: str, displacement: float, trim: float) -> float:
         return sum(
@@ -114,18 +136,23 @@ class Tables:
         if column.key == "displacement":
             return displacement
         if not self.hydrostatics:
-            raise Incomplete(f"The {column.title} go by draught, and the booklet has no hydrostatic table.")
+            raise Incomplete(
+                msg("The {table} go by draught, and the booklet has no hydrostatic table.", table=column.title)
+            )
         return self.hydrostatic("draught", displacement, trim)
 
 
 def _column(title: str, trim: float, rows: Sequence, name: str) -> Column:
     key = key_of(rows)
-    return Column(f"{title} at {trim_words(trim)}", key, ((getattr(row, key), getattr(row, name)) for row in rows))
+    return Column(
+        msg("{title} at {trim}", title=title, trim=trim_words(trim)),
+        key,
+        ((getattr(row, key), getattr(row, name)) for row in rows),
+    )
 
 
 def _hydrostatic_columns(trim: float, rows: list[HydrostaticRow]) -> dict[str, Column]:
-    titles = {"draught": "hydrostatics", "kmt": "hydrostatics"}
-    return {
-        name: _column(titles.get(name, f"{name.upper()} values"), trim, rows, name)
-        for name in HydrostaticRow.model_fields
-    }
+    def title(name: str) -> Message:
+        return msg("{symbol} values", symbol=SYMBOLS[name]) if name in SYMBOLS else msg("hydrostatics")
+
+    return {name: _column(title(name), trim, rows, name) for name in HydrostaticRow.model_fields}

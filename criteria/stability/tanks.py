@@ -6,6 +6,7 @@ from typing import Protocol
 import numpy as np
 
 from criteria.booklet.tables import SoundingRow, in_step
+from criteria.messages import msg
 from criteria.stability.unknown import Incomplete
 
 
@@ -69,6 +70,6 @@ class SoundedTank:
 
     def _inertias(self) -> tuple[tuple[float, ...], tuple[float, ...]]:
         if not self._surfaces:
-            raise Incomplete(f'Tank "{self.name}" has a free surface, but its table gives no inertia.')
+            raise Incomplete(msg('Tank "{tank}" has a free surface, but its table gives no inertia.', tank=self.name))
         volumes, inertias = zip(*self._surfaces, strict=True)
         return volumes, inertias

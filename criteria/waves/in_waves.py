@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from criteria.booklet.conditions import Waves
+from criteria.messages import msg
 from criteria.stability.afloat import Afloat
 from criteria.stability.curve import Floats, GZCurve
 from criteria.stability.seaway import Level, Rolling
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
     from criteria.waves.on_wave import OnWave
 
 CRESTS = 10
-NO_HULL = "This needs her hull, and a condition with its weights."
+NO_HULL = msg("This needs her hull, and a condition with its weights.")
 
 
 class InWaves:
@@ -39,7 +40,7 @@ class InWaves:
             return np.array([self.hull.upright(length, height, crest).gm for crest in self.hull.crests(length, count)])
         least, most = self.stated.gm_min, self.stated.gm_max
         if least is None or most is None:
-            raise Incomplete("With no hull, this needs the condition's waves.gm_min and waves.gm_max. Add them.")
+            raise Incomplete(msg("With no hull, this needs the condition's least and greatest GM in waves. Add them."))
         return (least + most) / 2 - (most - least) / 2 * np.cos(2 * np.pi * np.arange(count) / count)
 
     def curves(self, length: float, height: float) -> list[GZCurve]:
@@ -94,5 +95,8 @@ class InWaves:
         if profile := self.ship.booklet.wind_profile or self.afloat.condition.wind_profile:
             return max(profile, key=lambda point: (point[1], abs(point[0] - self.afloat.vessel.lpp / 2)))
         raise Incomplete(
-            "This needs the highest place where people may be. Add waves.highest_place, or a wind profile."
+            msg(
+                "This needs the highest place where people may be. Add it to the condition's wave data, or give a "
+                "wind profile."
+            )
         )

@@ -8,6 +8,7 @@ import numpy as np
 
 from criteria.geometry import wave
 from criteria.geometry.tree import Array
+from criteria.messages import msg, quantity
 from criteria.stability.afloat import Afloat
 from criteria.stability.arrangement import Arrangement
 from criteria.stability.curve import GZCurve
@@ -31,7 +32,7 @@ class Poised(NamedTuple):
 class OnWave:
     def __init__(self, arrangement: Arrangement, afloat: Afloat) -> None:
         if afloat.condition.hopper:
-            raise Incomplete("A hopper that spills is not put on a wave by this version.")
+            raise Incomplete(msg("A hopper that spills is not put on a wave by this version."))
         self.lpp, self.sign = afloat.vessel.lpp, SIGNS[afloat.side]
         self.volume, self.rise_of_g = (
             need(afloat.displacement) / afloat.water_density,
@@ -51,7 +52,13 @@ class OnWave:
     def upright(self, length: float, height: float, crest: float) -> Poised:
         _, pitch, level, kb, bm = self._rows(length, height, crest, np.zeros(1))[0].tolist()
         if not math.isfinite(pitch):
-            raise Incomplete(f"She has no balance on a wave {height:.1f} m high with its crest at x = {crest:.1f} m.")
+            raise Incomplete(
+                msg(
+                    "She has no balance on a wave {height} high with its crest at x = {crest}.",
+                    height=quantity(height, "m", 1),
+                    crest=quantity(crest, "m", 1),
+                )
+            )
         x, _, z = self.slices.origin.tolist()
         draught = z + (level - (self.lpp / 2 - x) * math.sin(pitch)) / math.cos(pitch)
         return Poised(crest, z + kb + bm - float(self.centre[2]) - self.rise_of_g, pitch, draught)
@@ -60,9 +67,11 @@ class OnWave:
         """Towards the side of her list."""
         levers = self.sign * self._rows(length, height, crest, self.sign * HEELS)[:, wave.LEVER]
         if (count := int(np.isfinite(levers).sum())) < 4:
-            raise Incomplete(f"She has no balance as she heels on a wave {height:.1f} m high.")
+            raise Incomplete(
+                msg("She has no balance as she heels on a wave {height} high.", height=quantity(height, "m", 1))
+            )
         levers = levers - self.rise_of_g * np.sin(np.radians(HEELS))
-        return GZCurve(HEELS[:count], levers[:count], "Beyond that she has no balance on the wave.")
+        return GZCurve(HEELS[:count], levers[:count], msg("Beyond that she has no balance on the wave."))
 
     def crests(self, length: float, count: int) -> list[float]:
         return [self.lpp / 2 + length * n / count for n in range(count)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from criteria.messages import msg
 from criteria.result.condition import ConditionResult
 from criteria.result.criterion import Criterion
 from criteria.result.findings import Finding
@@ -28,7 +29,9 @@ def vulnerabilities(conditions: Sequence[ConditionResult]) -> Iterator[Finding]:
     """An advisory check leaves the verdict alone, so its failure is said here too."""
     for condition in conditions:
         for mode in (mode for mode in condition.wave_modes if mode.outcome == "needs_more"):
-            message = f"{mode.title}: she does not clear the levels of MSC.1/Circ.1627 that the portal calculates."
+            message = msg(
+                "{mode}: she does not clear the levels of MSC.1/Circ.1627 that were calculated.", mode=mode.title
+            )
             yield Finding(
                 code="waves.vulnerable", severity="warning", message=message, condition=condition.name, quantity=mode.id
             )

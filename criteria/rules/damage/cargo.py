@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from criteria.messages import msg
 from criteria.rules.damage.limit_curve import LIMIT_CURVE
 from criteria.rules.damage.standard import (
     Assumptions,
@@ -13,7 +14,7 @@ from criteria.rules.damage.standard import (
     usual_side,
 )
 from criteria.rules.damage.survival import curve_rules, gm_rule, heel_rule, openings_rule
-from criteria.rules.rule import TL_2020, Rule
+from criteria.rules.rule import TL_2020, Rule, cited
 
 EVERY_HOLD_FROM = date(1999, 7, 1)
 OSV_AMENDED = date(2012, 11, 22)
@@ -53,13 +54,16 @@ def _regulation_27(clause: str) -> tuple[Rule, ...]:
 
 LOAD_LINE = DamageSet(
     "loadline.damage",
-    "Damage stability for a reduced freeboard",
-    f"{TL_2020}, 26 E.1.1.8 (Load Line Convention, regulation 27)",
+    msg("Damage stability for a reduced freeboard"),
+    cited(TL_2020, msg("26 E.1.1.8 (Load Line Convention, regulation 27)")),
     confirmed=False,
-    rules=_regulation_27("Load Lines 27(13)"),
+    rules=_regulation_27(msg("Load Lines 27(13)")),
     reading=(
-        "With no freeboard type she is B-100. The booklet must hold the condition that the regulation prescribes, at the "
-        "summer draught. Not confirmed: the number of compartments for each type, and the permeabilities."
+        msg(
+            "If no freeboard type is stated, she is taken as type B-100. The booklet must hold the condition "
+            "that the regulation prescribes, at the summer draught. Not confirmed: the number of compartments "
+            "for each type, and the permeabilities."
+        )
     ),
     standard=_load_line,
     assumptions=Assumptions({"machinery": 0.85}),
@@ -67,13 +71,16 @@ LOAD_LINE = DamageSet(
 )
 BULK = DamageSet(
     "solas.bulk",
-    "Flooding of a bulk carrier's hold",
-    f"{TL_2020}, 26 E.1.1.3 (SOLAS XII/4)",
+    msg("Flooding of a bulk carrier's hold"),
+    cited(TL_2020, "26 E.1.1.3 (SOLAS XII/4)"),
     confirmed=False,
     rules=_regulation_27("SOLAS XII/4.4"),
     reading=(
-        "Each dry cargo space is flooded alone; for keels before July 1999, the foremost. A hold is loaded, and 0.90 "
-        "permeable, if a weight lies in it. Not confirmed: the figures of A.320(IX), taken as those of Load Lines 27."
+        msg(
+            "Each dry cargo space is flooded alone; for keels before July 1999, the foremost. A hold is loaded, "
+            "and 0.90 permeable, if a weight lies in it. Not confirmed: the figures of A.320(IX), taken as those "
+            "of Load Lines 27."
+        )
     ),
     standard=_bulk,
     assumptions=Assumptions(loaded_hold=0.90),
@@ -81,8 +88,8 @@ BULK = DamageSet(
 )
 SUPPLY = DamageSet(
     "osv.damage",
-    "Damage stability of offshore supply vessels",
-    f"{TL_2020}, 26 E.1.1.9 (MSC.235(82) with MSC.335(90))",
+    msg("Damage stability of offshore supply vessels"),
+    cited(TL_2020, msg("26 E.1.1.9 (MSC.235(82) with MSC.335(90))")),
     confirmed=False,
     rules=(
         *curve_rules("MSC.235(82) 3.3")[:2],
@@ -90,21 +97,21 @@ SUPPLY = DamageSet(
         openings_rule("MSC.235(82) 3.3"),
         LIMIT_CURVE,
     ),
-    reading="The damage has no upper limit. Not confirmed: its extents, and the limits.",
+    reading=msg("The damage has no upper limit. Not confirmed: its extents, and the limits."),
     standard=_supply,
 )
 TORREMOLINOS = DamageSet(
     "torremolinos.damage",
-    "Damage stability of large fishing vessels",
-    f"{TL_2020}, 26 E.1.1.5 (Torremolinos Protocol III/14, Recommendation 5)",
+    msg("Damage stability of large fishing vessels"),
+    cited(TL_2020, msg("26 E.1.1.5 (Torremolinos Protocol III/14, Recommendation 5)")),
     confirmed=False,
     rules=(
-        *curve_rules("Torremolinos Rec. 5"),
-        heel_rule("Torremolinos Rec. 5", 20.0, 20.0),
-        openings_rule("Torremolinos Rec. 5"),
-        gm_rule("Torremolinos Rec. 5", 0.05),
+        *curve_rules(msg("Torremolinos Rec. 5")),
+        heel_rule(msg("Torremolinos Rec. 5"), 20.0, 20.0),
+        openings_rule(msg("Torremolinos Rec. 5")),
+        gm_rule(msg("Torremolinos Rec. 5"), 0.05),
         LIMIT_CURVE,
     ),
-    reading="Any one compartment floods. Not confirmed: every figure of Recommendation 5.",
+    reading=msg("Any one compartment floods. Not confirmed: every figure of Recommendation 5."),
     standard=_fishing,
 )

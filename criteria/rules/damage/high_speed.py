@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from criteria.booklet.operations import HighSpeed
+from criteria.messages import msg, quantity
 from criteria.rules.damage.limit_curve import LIMIT_CURVE
 from criteria.rules.damage.passenger import (
     PERMEABILITY,
@@ -27,7 +28,7 @@ from criteria.rules.damage.survival import (
     worse_side,
 )
 from criteria.rules.intact.high_speed import ROLL
-from criteria.rules.rule import DIGEST, DoesNotApply, Fails, Rule, Sheet, stated
+from criteria.rules.rule import DIGEST, DoesNotApply, Fails, Rule, Sheet, cited, digest, stated
 from criteria.stability.afloat import NEVER
 from criteria.stability.damaged import Damaged, Residual
 from criteria.stability.unknown import need
@@ -80,18 +81,23 @@ def _lever(damaged: Damaged, sheet: Sheet) -> float:
 
 
 def _inclination(damaged: Damaged, sheet: Sheet) -> float:
-    sheet.required = 20.0 if damaged.kind == "whole raking" else 10.0 if _has_passengers(damaged) else 15.0
+    if damaged.kind == "whole raking":
+        sheet.required = 20.0
+    else:
+        sheet.required = 10.0 if _has_passengers(damaged) else 15.0
     stage = afloat(damaged.final, sheet)
     heel = drawn(stage, stage.sides[0], sheet).heel
-    pitch = sheet.show("pitch", "Angle of trim", math.degrees(stage.pitch), "°")
+    pitch = sheet.show("pitch", msg("Angle of trim"), math.degrees(stage.pitch), "°")
     angle = math.degrees(math.acos(math.cos(math.radians(heel)) * math.cos(math.radians(pitch))))
-    return sheet.show("inclination", "Inclination", angle, "°", "acos(cos heel · cos trim)")
+    return sheet.show("inclination", msg("Inclination"), angle, "°", msg("acos(cos heel · cos trim)"))
 
 
 def _openings(damaged: Damaged, sheet: Sheet) -> float:
     if (clearance := lowest_opening(False, damaged, sheet)) >= 0:
-        waves = stated(damaged.particulars.wave_height, "damage.wave_height")
-        sheet.required = sheet.show("limit", "Limit", 0.5 * waves, "m", f"0.5·Hs = 0.5 × {waves:g}")
+        waves = stated(damaged.particulars.wave_height, msg("the significant wave height for damage"))
+        sheet.required = sheet.show(
+            "limit", msg("Limit"), 0.5 * waves, "m", msg("0.5·Hs = 0.5 × {waves:g}", waves=waves)
+        )
     return clearance
 
 
@@ -100,9 +106,15 @@ def _heel_under(side: Residual, lever: float) -> float:
     return NEVER if heel is None or heel > side.end else heel
 
 
-def _under_arm(damaged: Damaged, sheet: Sheet, label: str, moment: float, by_area: bool) -> float:
+def _under_arm(damaged: Damaged, sheet: Sheet, symbol: str, moment: float, by_area: bool) -> float:
     displacement = need(damaged.intact.displacement)
-    lever = sheet.show("lever", f"Arm {label}", moment / displacement, "m", f"{moment:.1f} / {displacement:.1f}")
+    lever = sheet.show(
+        "lever",
+        msg("Arm {symbol}", symbol=symbol),
+        moment / displacement,
+        "m",
+        msg("{moment:.1f} / {displacement:.1f}", moment=moment, displacement=displacement),
+    )
     roll = damaged.intact.terms.roll_angle(damaged.intact.condition.name) or ROLL
 
     def end(side: Residual) -> float:
@@ -113,15 +125,24 @@ def _under_arm(damaged: Damaged, sheet: Sheet, label: str, moment: float, by_are
         return side.curve.less(lever).area(_heel_under(side, lever), end(side))
 
     side = worse_side(damaged, sheet, area if by_area else lambda side: -_heel_under(side, lever))
-    sheet.draw_arm(label, side.curve, lever)
+    sheet.draw_arm(symbol, side.curve, lever)
     if (heel := _heel_under(side, lever)) == NEVER:
-        raise Fails(f"GZ does not reach {label} within her range.")
-    sheet.show("arm_heel", f"Heel under {label}", heel, "°")
+        raise Fails(msg("GZ does not reach {symbol} within her range.", symbol=symbol))
+    sheet.show("arm_heel", msg("Heel under {symbol}", symbol=symbol), heel, "°")
     if not by_area:
         return heel
-    sheet.shade("A2", heel, end(side), label)
+    sheet.shade("A2", heel, end(side), symbol)
     return sheet.show(
-        "area", "Area A2", area(side), "m·rad", f"∫ (GZ − {label}) dφ from {heel:.1f}° to {end(side):.1f}°"
+        "area",
+        msg("Area A2"),
+        area(side),
+        "m·rad",
+        msg(
+            "∫ (GZ − {symbol}) dφ from {heel} to {end}",
+            symbol=symbol,
+            heel=quantity(heel, "°"),
+            end=quantity(end(side), "°"),
+        ),
     )
 
 
@@ -142,8 +163,9 @@ def _only(craft: str, rule: Rule) -> Rule:
 
     def attain(damaged: Damaged, sheet: Sheet) -> float:
         hers = "multihull" if damaged.intact.vessel.craft == "multihull" else "monohull"
-        if craft not in (("whole raking",) if damaged.kind == "whole raking" else (hers, "either")):
-            raise DoesNotApply("It is not one for this craft or this damage.")
+        applying = ("whole raking",) if damaged.kind == "whole raking" else (hers, "either")
+        if craft not in applying:
+            raise DoesNotApply(msg("This criterion does not apply to this type of craft or to this damage."))
         return rule.attain(damaged, sheet)
 
     return replace(rule, attain=attain)
@@ -151,18 +173,18 @@ def _only(craft: str, rule: Rule) -> Rule:
 
 HIGH_SPEED = DamageSet(
     "hsc.damage",
-    "Damage stability of high-speed craft",
-    f"{DIGEST}, B.6 (HSC Code 2000)",
+    msg("Damage stability of high-speed craft"),
+    cited(DIGEST, msg("B.6 (HSC Code 2000)")),
     confirmed=False,
     rules=(
-        *(_only("monohull", rule) for rule in residual_rules("Digest B.6.3", _lever)),
+        *(_only("monohull", rule) for rule in residual_rules(digest("B.6.3"), _lever)),
         _only(
             "multihull",
             case_rule(
                 "residual_area",
-                "Multihull: area over wind and crowding",
-                "Damaged A2",
-                "Digest B.6.2.1",
+                msg("Multihull: area over wind and crowding"),
+                msg("Damaged A2"),
+                digest("B.6.2.1"),
                 "m·rad",
                 _residual_area,
                 0.028,
@@ -172,48 +194,48 @@ HIGH_SPEED = DamageSet(
             "multihull",
             case_rule(
                 "wind_heel",
-                "Multihull: heel in steady wind",
-                "Damaged wind heel",
-                "Digest B.6.2.2",
+                msg("Multihull: heel in steady wind"),
+                msg("Damaged wind heel"),
+                digest("B.6.2.2"),
                 "°",
                 _wind_heel,
                 15.0,
                 "max",
-                "15° with passengers, else 20°",
+                msg("15° with passengers, else 20°"),
             ),
         ),
         case_rule(
             "heel",
-            "Inclination in any direction",
-            "Inclination",
-            "Digest B.6.4",
+            msg("Inclination in any direction"),
+            msg("Inclination"),
+            digest("B.6.4"),
             "°",
             _inclination,
             10.0,
             "max",
-            "10° with passengers, else 15°; 20° after raking from end to end",
+            msg("10° with passengers, else 15°; 20° after raking from end to end"),
         ),
         _only(
             "either",
             case_rule(
                 "openings",
-                "Openings above the damaged waterline",
-                "Openings dry",
-                "Digest B.6.1.4.1",
+                msg("Openings above the damaged waterline"),
+                msg("Openings dry"),
+                digest("B.6.1.4.1"),
                 "m",
                 _openings,
                 0.0,
                 "min",
-                "half the significant wave height",
+                msg("half the significant wave height"),
             ),
         ),
         _only(
             "whole raking",
             case_rule(
                 "raking_range",
-                "Category B: range after raking",
-                "Raked range",
-                "Digest B.6.4.2.2",
+                msg("Category B: range after raking"),
+                msg("Raked range"),
+                digest("B.6.4.2.2"),
                 "°",
                 residual_range,
                 15.0,
@@ -223,21 +245,24 @@ HIGH_SPEED = DamageSet(
             "whole raking",
             case_rule(
                 "raking_area",
-                "Category B: area after raking",
-                "Raked area",
-                "Digest B.6.4.2.3",
+                msg("Category B: area after raking"),
+                msg("Raked area"),
+                digest("B.6.4.2.3"),
                 "m·rad",
                 partial(area_within, NEVER),
                 0.015,
             ),
         ),
-        *stage_rules("Digest B.6.3.4"),
+        *stage_rules(digest("B.6.3.4")),
         EQUALISATION,
         LIMIT_CURVE,
     ),
     reading=(
-        "All of the shell under water is taken as open to raking, and the girth as a straight width. A passenger craft "
-        "with no category is B. Side damage is from outboard only. Not confirmed: the permeabilities, as in SOLAS 90."
+        msg(
+            "All of the shell under water is taken as open to raking, and the girth as a straight width. A "
+            "passenger craft with no category is taken as category B. Side damage is from outboard only. Not "
+            "confirmed: the permeabilities, as in SOLAS 90."
+        )
     ),
     standard=_standard,
     assumptions=Assumptions(PERMEABILITY, equalises=True),

@@ -5,18 +5,21 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import NamedTuple
 
+from criteria.messages import joined, msg, plural, sentences
 from criteria.phrases import listing, trim_words
 from criteria.result.damage import IndexResult
 from criteria.rules.damage import factors
 from criteria.rules.damage.limit_curve import LIMIT_CURVE
 from criteria.rules.damage.passenger import NO_CRAFT
+from criteria.rules.damage.required_index import carries_passengers, persons, required_1992, required_2020, required_sps
 from criteria.rules.damage.s_factor import s_1992, s_2020
 from criteria.rules.damage.standard import BY_KIND, Assumptions, Extent, Particulars, Standard, bottom
-from criteria.rules.rule import DIGEST, TL_2020, DoesNotApply, Rule, RuleSet, Sheet, Study
+from criteria.rules.rule import DIGEST, TL_2020, DoesNotApply, Rule, RuleSet, Sheet, Study, cited, digest
 from criteria.stability.damaged import Damaged
 from criteria.stability.unknown import Incomplete
 
 CARGO_PERMEABILITY = {"deepest": (0.70, 0.90), "partial": (0.80, 0.90), "light": (0.95, 0.95)}
+DRAUGHT_NAMES = {"deepest": msg("deepest draught"), "partial": msg("partial draught"), "light": msg("light draught")}
 
 
 class Least(NamedTuple):
@@ -72,14 +75,6 @@ class IndexSet(RuleSet):
         return any(rule.key == key for rule in self.rules)
 
 
-def persons(ship: Particulars) -> int:
-    return max(ship.damage.persons or 0, ship.passengers)
-
-
-def carries_passengers(ship: Particulars) -> bool:
-    return ship.vessel.type in ("passenger", "ro_ro_passenger") or ship.passengers > 12
-
-
 def double_bottom_height(ship: Particulars) -> float:
     return min(max(ship.vessel.breadth / 20, 0.76), 2.0)
 
@@ -103,60 +98,78 @@ def _stated_enough(subject: Subdivided, holds: bool) -> None:
         raise Incomplete(subject.doubt)
     if holds and subject.rule_set.is_passenger(subject.ship):
         if subject.ship.damage.persons is None:
-            raise Incomplete("R depends on all the persons on board, with the crew. Add damage.persons.")
+            raise Incomplete(
+                msg(
+                    "R depends on all the persons on board, with the crew. Add the number of persons to the damage "
+                    "particulars."
+                )
+            )
         if subject.ship.damage.survival_craft_moment is None:
             raise Incomplete(NO_CRAFT)
 
 
 def _required(subject: Subdivided, sheet: Sheet) -> float:
     zones = subject.index.zones
-    ls = sheet.show("ls", "Subdivision length Ls", zones[-1] - zones[0], "m", "between the terminals")
+    ls = sheet.show("ls", msg("Subdivision length Ls"), zones[-1] - zones[0], "m", msg("between the terminals"))
     required, formula = subject.rule_set.required(subject.ship, ls)
-    return sheet.show("required", "Required index R", required, "", formula)
+    return sheet.show("required", msg("Required index R"), required, "", formula)
 
 
 def _attained(subject: Subdivided, sheet: Sheet) -> float:
     index, weights = subject.index, subject.rule_set.weights
     sheet.required = _required(subject, sheet)
     for name, value in index.partial_indices.items():
-        sheet.show(name, f"Partial index, {name}", value, "", f"Σ p·s over {len(index.cases)} groups of zones")
-    formula = " + ".join(f"{weight:g} × {index.partial_indices[name]:.4f}" for name, weight in weights.items())
-    found = [sheet.show("attained", "Attained index A", index.attained or 0.0, "", formula)]
+        label = msg("Partial index, {draught}", draught=DRAUGHT_NAMES[name])
+        formula = plural("Σ p·s over {count} group of zones", "Σ p·s over {count} groups of zones", len(index.cases))
+        sheet.show(name, label, value, "", formula)
+    terms = [
+        msg("{weight:g} × {index:.4f}", weight=weight, index=index.partial_indices[name])
+        for name, weight in weights.items()
+    ]
+    formula = joined(" + ", terms)
+    found = [sheet.show("attained", msg("Attained index A"), index.attained or 0.0, "", formula)]
     for number, extra in enumerate(index.trims, 1):
-        found.append(sheet.show(f"attained_{number}", f"A, {trim_words(extra.trim)}", extra.attained))
+        found.append(sheet.show(f"attained_{number}", joined(", ", ["A", trim_words(extra.trim)]), extra.attained))
     _stated_enough(subject, min(found) >= sheet.required)
     return min(found)
 
 
 def _partials(subject: Subdivided, sheet: Sheet) -> float:
     share, index = 0.9 if subject.rule_set.is_passenger(subject.ship) else 0.5, subject.index
-    sheet.required = sheet.show("limit", "Limit", share * _required(subject, sheet), "", f"{share:g}·R")
-    each = [(value, name) for name, value in index.partial_indices.items()]
-    each += [(value, f"{name}, {trim_words(t.trim)}") for t in index.trims for name, value in t.partial_indices.items()]
-    value, name = min(each)
+    sheet.required = sheet.show(
+        "limit", msg("Limit"), share * _required(subject, sheet), "", msg("{share:g}·R", share=share)
+    )
+    found = [(value, DRAUGHT_NAMES[name]) for name, value in index.partial_indices.items()]
+    for extra in index.trims:
+        for name, value in extra.partial_indices.items():
+            found.append((value, joined(", ", [DRAUGHT_NAMES[name], trim_words(extra.trim)])))
+    value, where = min(found)
     _stated_enough(subject, value >= sheet.required)
-    return sheet.show("least", "Least partial index", value, "", name)
+    return sheet.show("least", msg("Least partial index"), value, "", where)
 
 
 def _least(key: str, why_not: str, subject: Subdivided, sheet: Sheet) -> float:
     if (least := subject.least.get(key)) is None:
         _stated_enough(subject, True)
         raise DoesNotApply(why_not)
-    sheet.show("cases", "Cases", least.cases, "count")
+    sheet.show("cases", msg("Cases"), least.cases, "count")
     _stated_enough(subject, least.s >= (sheet.required or 0.0))
-    return sheet.show("s", "Least s", least.s, "", f"{listing(least.spaces, 12)}; {least.draught} draught")
+    where = joined("; ", [listing(least.spaces, 12), DRAUGHT_NAMES[least.draught]])
+    return sheet.show("s", msg("Least s"), least.s, "", where)
 
 
 def _bottom(subject: Subdivided, sheet: Sheet) -> float:
-    formula = "B/20, within 0.76 and 2 m"
-    sheet.show("height", "Height required", double_bottom_height(subject.ship), "m", formula, "TL 26 E.2.3")
-    sheet.show("inner_bottom", "Least height of inner bottom", subject.inner_bottom, "m", "between the peaks")
+    formula = msg("B/20, within 0.76 and 2 m")
+    sheet.show("height", msg("Height required"), double_bottom_height(subject.ship), "m", formula, "TL 26 E.2.3")
+    sheet.show("inner_bottom", msg("Least height of inner bottom"), subject.inner_bottom, "m", msg("between the peaks"))
     if not subject.exposed:
         _stated_enough(subject, True)
-        sheet.remarks.append("Her double bottom is whole and high enough, so no bottom damage is asked for.")
+        sheet.remarks.append(msg("Her double bottom is whole and high enough, so no bottom damage is required."))
         return 1.0
-    sheet.remarks.append(f"It is absent or too low under {listing(sorted(subject.exposed))}.")
-    return _least("bottom", "No bottom damage reaches them.", subject, sheet)
+    sheet.remarks.append(
+        msg("The double bottom is absent or too low under {spaces}.", spaces=listing(sorted(subject.exposed)))
+    )
+    return _least("bottom", msg("No bottom damage reaches the spaces that lack a double bottom."), subject, sheet)
 
 
 def _rule(
@@ -166,21 +179,6 @@ def _rule(
     return Rule(key, title, label, clause, "", attain, required, limit_words=words, scope="ship")
 
 
-def _required_2020(ship: Particulars, ls: float) -> tuple[float, str]:
-    if carries_passengers(ship):
-        return factors.required_passenger(persons(ship)), f"for {persons(ship)} persons, by regulation 6.2.3"
-    return factors.required_cargo(ls), "1 − 128/(Ls + 152)" + (", reduced for Ls up to 100 m" if ls <= 100 else "")
-
-
-def _required_sps(ship: Particulars, ls: float) -> tuple[float, str]:
-    formula = f"1 − 5000/(Ls + 2.5·N + 15225), × 0.8 up to 60 persons and × 1 from 240; she has {persons(ship)}"
-    return factors.required_special_purpose(ls, persons(ship), ship.damage.lifeboat_places), formula
-
-
-def _required_1992(ship: Particulars, ls: float) -> tuple[float, str]:
-    return factors.required_1992(ls), "(0.002 + 0.0009·Ls)^⅓" + (", reduced for Ls up to 100 m" if ls <= 100 else "")
-
-
 def _permeability_2020(draught: str) -> dict[str, float]:
     cargo, ro_ro = CARGO_PERMEABILITY[draught]
     return BY_KIND | {"dry_cargo": cargo, "liquid_cargo": cargo, "ro_ro": ro_ro}
@@ -188,91 +186,101 @@ def _permeability_2020(draught: str) -> dict[str, float]:
 
 _WEIGHTS = {"deepest": 0.4, "partial": 0.4, "light": 0.2}
 _RULES = (
-    _rule("attained", "Attained subdivision index", "Index A", "SOLAS II-1/6.1, 7", _attained, "R"),
+    _rule("attained", msg("Attained subdivision index"), msg("Index A"), "SOLAS II-1/6.1, 7", _attained, "R"),
     _rule(
         "partial",
-        "Each partial index",
-        "Partial index",
+        msg("Each partial index"),
+        msg("Partial index"),
         "SOLAS II-1/6.1",
         _partials,
-        "0.9·R for passenger ships, else 0.5·R",
+        msg("0.9·R for passenger ships, else 0.5·R"),
     ),
     _rule(
         "bow",
-        "s with the forward 0.08 L flooded",
-        "Bow damage",
+        msg("s with the forward 0.08 L flooded"),
+        msg("Bow damage"),
         "SOLAS II-1/8.1",
-        partial(_least, "bow", "It is for passenger ships with 400 persons or more."),
+        partial(_least, "bow", msg("This criterion is for passenger ships with 400 persons or more.")),
         1.0,
     ),
     _rule(
         "side",
-        "s after minor side damage",
-        "Side damage",
+        msg("s after minor side damage"),
+        msg("Side damage"),
         "SOLAS II-1/8.2, 8.3",
-        partial(_least, "side", "She is no passenger ship, or has too few persons."),
+        partial(_least, "side", msg("She is not a passenger ship, or carries too few persons for this criterion.")),
         0.9,
     ),
     _rule(
         "bottom",
-        "Double bottom, or else s after bottom damage",
-        "Bottom damage",
+        msg("Double bottom, or else s after bottom damage"),
+        msg("Bottom damage"),
         "SOLAS II-1/9; TL 26 E.2",
         _bottom,
         1.0,
     ),
     LIMIT_CURVE,
 )
-_READING = "Both sides count by half. A tank is 0.95 permeable or not at all, whichever is worse."
+_READING = msg("Both sides count by half. A tank is 0.95 permeable or not at all, whichever is worse.")
 
 SOLAS_2020 = IndexSet(
     "solas2020.index",
-    "Subdivision index, SOLAS 2020",
-    f"{TL_2020}, 26 E.1 (SOLAS II-1, part B-1, 2020)",
+    msg("Subdivision index, SOLAS 2020"),
+    cited(TL_2020, msg("26 E.1 (SOLAS II-1, part B-1, 2020)")),
     confirmed=False,
     rules=_RULES,
-    reading=(
-        f"{_READING} Not confirmed: that 2020 kept the p, r and v of 2009; 0.20 m and 20° where a ro-ro space floods; "
-        "the 30° of a cargo ship before cross-flooding; the least height of bottom damage; the time of cross-flooding."
+    reading=sentences(
+        _READING,
+        msg(
+            "Not confirmed: that 2020 kept the p, r and v of 2009; 0.20 m and 20° where a ro-ro space floods; "
+            "the 30° of a cargo ship before cross-flooding; the least height of bottom damage; the time of "
+            "cross-flooding."
+        ),
     ),
     weights=_WEIGHTS,
-    required=_required_2020,
+    required=required_2020,
     is_passenger=carries_passengers,
     permeability=_permeability_2020,
 )
 SPECIAL_PURPOSE = IndexSet(
     "sps.index",
-    "Subdivision index of special purpose ships",
-    f"{TL_2020}, 26 E.1.1.4 (SPS Code 2008, chapter 2)",
+    msg("Subdivision index of special purpose ships"),
+    cited(TL_2020, msg("26 E.1.1.4 (SPS Code 2008, chapter 2)")),
     confirmed=False,
     rules=_RULES,
-    reading=f"She is taken as a passenger ship. {_READING} Not confirmed: the shares of R, and regulation 8 from 240 persons.",
+    reading=sentences(
+        msg("She is taken as a passenger ship."),
+        _READING,
+        msg("Not confirmed: the shares of R, and regulation 8 from 240 persons."),
+    ),
     weights=_WEIGHTS,
-    required=_required_sps,
+    required=required_sps,
     is_passenger=lambda ship: True,
     permeability=_permeability_2020,
     persons_for_side=240,
 )
 SOLAS_1992 = IndexSet(
     "solas92.index",
-    "Subdivision index of cargo ships, 1992",
-    f"{DIGEST}, B.7 (SOLAS II-1, part B-1, 1992)",
+    msg("Subdivision index of cargo ships, 1992"),
+    cited(DIGEST, msg("B.7 (SOLAS II-1, part B-1, 1992)")),
     confirmed=False,
     rules=(
-        _rule("attained", "Attained subdivision index", "Index A", "Digest B.7.2", _attained, "R"),
+        _rule("attained", msg("Attained subdivision index"), msg("Index A"), digest("B.7.2"), _attained, "R"),
         _rule(
             "forepeak",
-            "s forward of the collision bulkhead",
-            "Forepeak",
-            "Digest B.7.5.4",
-            partial(_least, "forepeak", "No space lies there."),
+            msg("s forward of the collision bulkhead"),
+            msg("Forepeak"),
+            digest("B.7.5.4"),
+            partial(_least, "forepeak", msg("No space lies forward of the collision bulkhead.")),
             1.0,
         ),
         LIMIT_CURVE,
     ),
-    reading=f"Give the lightship draught as the light one. {_READING} Not confirmed: r, and the permeabilities.",
+    reading=sentences(
+        msg("Give the lightship draught as the light one."), _READING, msg("Not confirmed: r, and the permeabilities.")
+    ),
     weights={"deepest": 0.5, "partial": 0.5},
-    required=_required_1992,
+    required=required_1992,
     is_passenger=lambda ship: False,
     permeability=lambda draught: BY_KIND | {"dry_cargo": 0.70, "ro_ro": 0.90},
     p=factors.p_1992,
@@ -280,6 +288,6 @@ SOLAS_1992 = IndexSet(
     v=factors.v_1992,
     s=s_1992,
     longest=factors.longest_1992,
-    survival_clause="Digest B.7.5",
+    survival_clause=digest("B.7.5"),
     to_centreline=True,
 )

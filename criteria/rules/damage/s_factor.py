@@ -4,9 +4,10 @@ import math
 from collections.abc import Callable
 from functools import partial
 
+from criteria.messages import msg, plural, quantity
 from criteria.rules.damage.passenger import largest_moment
 from criteria.rules.damage.survival import LOST, drawn, equalising_time, shown_peak, shown_range
-from criteria.rules.rule import Sheet
+from criteria.rules.rule import Sheet, digest
 from criteria.stability.damaged import Damaged, Residual, Stage
 from criteria.stability.unknown import need
 
@@ -24,12 +25,15 @@ def _reserve(side: Residual, lever: float, degrees: float) -> float:
 def _is_lost(stage: Stage, sheet: Sheet, last: bool = True) -> bool:
     if stage.outcome != "floats":
         if stage.lost_curve:
-            sheet.draw_curve("GZ, damaged", stage.lost_curve)
-        sheet.remarks.append(f"{LOST[stage.outcome]}{stage.when}.")
+            sheet.draw_curve(msg("GZ, damaged"), stage.lost_curve)
+        sheet.remarks.append(stage.sentence(LOST[stage.outcome]))
         return True
     if last and stage.opening.value < 0:
         drawn(stage, stage.sides[0], sheet)
-        sheet.remarks.append(f"{stage.opening.name} is {-stage.opening.value:.3f} m under water{stage.when}.")
+        depth = quantity(-stage.opening.value, "m")
+        sheet.remarks.append(
+            stage.sentence(msg("{opening} is {depth} under water", opening=stage.opening.name, depth=depth))
+        )
         return True
     return False
 
@@ -50,7 +54,7 @@ def s_1992(passenger: bool, damaged: Damaged, sheet: Sheet) -> float:
     s = s_of(_final(damaged.final, sheet, s_of))
     if damaged.unequalised and equalising_time(damaged, sheet) > SLOWEST:
         s = min(s, *map(s_of, damaged.unequalised.sides))
-    return sheet.show("s", "s", s, "", "C·√(0.5·GZmax·range), with at most 0.1 m and 20°", "Digest B.7.5.1")
+    return sheet.show("s", "s", s, "", msg("C·√(0.5·GZmax·range), with at most 0.1 m and 20°"), digest("B.7.5.1"))
 
 
 def s_2020(passenger: bool, damaged: Damaged, sheet: Sheet) -> float:
@@ -66,23 +70,42 @@ def s_2020(passenger: bool, damaged: Damaged, sheet: Sheet) -> float:
     if _is_lost(damaged.final, sheet):
         return show("s", "s", 0.0)
     side = _final(damaged.final, sheet, s_of)
-    show("k", "K", _heel_factor(side.heel, *heels), "", f"1 up to {heels[0]:g}°, and 0 from {heels[1]:g}°")
-    s = show("s_final", "s final", s_of(side), "", f"K·(GZmax/{lever:g} × range/{degrees:g})^¼, each share at most 1")
+    show(
+        "k",
+        "K",
+        _heel_factor(side.heel, *heels),
+        "",
+        msg("1 up to {least:g}°, and 0 from {most:g}°", least=heels[0], most=heels[1]),
+    )
+    s = show(
+        "s_final",
+        msg("s final"),
+        s_of(side),
+        "",
+        msg("K·(GZmax/{lever:g} × range/{degrees:g})^¼, each share at most 1", lever=lever, degrees=degrees),
+    )
     if damaged.unequalised and equalising_time(damaged, sheet) > SLOWEST:
         slow = 0.0 if _is_lost(damaged.unequalised, sheet) else min(map(s_of, damaged.unequalised.sides))
-        s = min(s, show("s_unequalised", "s final, without the cross-flooding", slow, "", "it takes over 10 minutes"))
+        label = msg("s final, without the cross-flooding")
+        s = min(s, show("s_unequalised", label, slow, "", msg("it takes over 10 minutes")))
     if s > 0 and passenger:
         s *= _moment_part(damaged, sheet)
     if s > 0 and (passenger or damaged.unequalised):
         stages = [_stage_part(stage, sheet, heels[1], passenger) for stage in damaged.stages]
-        formula = f"the least of (GZmax/0.05 × range/7)^¼ in {len(stages)} stages; 0 beyond {heels[1]:g}° of heel"
-        s = min(s, show("s_intermediate", "s intermediate", min(stages, default=1.0), "", formula))
-    return show("s", "s", s, "", "min(s intermediate, s final · s mom)")
+        formula = plural(
+            "the least of (GZmax/0.05 × range/7)^¼ in {count} stage; 0 beyond {most:g}° of heel",
+            "the least of (GZmax/0.05 × range/7)^¼ in {count} stages; 0 beyond {most:g}° of heel",
+            len(stages),
+            most=heels[1],
+        )
+        s = min(s, show("s_intermediate", msg("s intermediate"), min(stages, default=1.0), "", formula))
+    return show("s", "s", s, "", msg("min(s intermediate, s final · s mom)"))
 
 
 def _stage_part(stage: Stage, sheet: Sheet, most_heel: float, openings_count: bool) -> float:
     if stage.outcome != "floats" or (openings_count and stage.opening.value < 0):
-        sheet.remarks.append(f"{LOST.get(stage.outcome) or f'{stage.opening.name} is under water'}{stage.when}.")
+        event = LOST.get(stage.outcome) or msg("{opening} is under water", opening=stage.opening.name)
+        sheet.remarks.append(stage.sentence(event))
         return 0.0
     return 0.0 if abs(stage.heel) > most_heel else float(min(_reserve(side, 0.05, 7) for side in stage.sides) ** 0.25)
 
@@ -90,9 +113,14 @@ def _stage_part(stage: Stage, sheet: Sheet, most_heel: float, openings_count: bo
 def _moment_part(damaged: Damaged, sheet: Sheet) -> float:
     people, breadth = damaged.intact.condition.passengers, damaged.intact.vessel.breadth
     count = people.count if people else damaged.particulars.persons or 0
-    formula = f"0.075·Np·0.45·B = 0.075 × {count} × 0.45 × {breadth:g}"
-    crowding = sheet.show("crowding_moment", "Moment of crowding", 0.075 * count * 0.45 * breadth, "t·m", formula)
+    formula = msg("0.075·Np·0.45·B = 0.075 × {count} × 0.45 × {breadth:g}", count=count, breadth=breadth)
+    crowding = sheet.show("crowding_moment", msg("Moment of crowding"), 0.075 * count * 0.45 * breadth, "t·m", formula)
     moment, displacement = largest_moment(damaged, sheet, crowding), need(damaged.intact.displacement)
     lever = min(side.peak()[1] for side in damaged.final.sides)
-    formula = f"(GZmax − 0.04)·Δ / M = ({lever:.3f} − 0.04) × {displacement:.1f} / {moment:.1f}, within 0 and 1"
-    return sheet.show("s_mom", "s mom", min(max((lever - 0.04) * displacement / moment, 0.0), 1.0), "", formula)
+    formula = msg(
+        "(GZmax − 0.04)·Δ / M = ({lever:.3f} − 0.04) × {displacement:.1f} / {moment:.1f}, within 0 and 1",
+        lever=lever,
+        displacement=displacement,
+        moment=moment,
+    )
+    return sheet.show("s_mom", msg("s mom"), min(max((lever - 0.04) * displacement / moment, 0.0), 1.0), "", formula)

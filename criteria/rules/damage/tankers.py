@@ -3,15 +3,19 @@
 import math
 from datetime import date
 
+from criteria.messages import msg, sentences
 from criteria.rules.damage.limit_curve import LIMIT_CURVE
 from criteria.rules.damage.standard import DamageSet, Extent, Particulars, Standard, bottom, usual_side
 from criteria.rules.damage.survival import curve_rules, heel_rule, openings_rule, stage_rules
-from criteria.rules.rule import DIGEST, TL_2020
+from criteria.rules.rule import DIGEST, TL_2020, cited, digest
 
 IGC_2016 = date(2016, 7, 1)
 OUTER_HULL = 0.05  # m: deep enough to breach the shell and nothing else
-STAGES = "The rule leaves the stages before the last to the surveyor: we ask for 0.05 m and 7°, as of passenger ships."
-DUCTS = "Cross-flooding is credited only if it takes under a minute."
+STAGES = msg(
+    "The rule leaves the stages before the last to the surveyor: 0.05 m and 7° are required here, as for "
+    "passenger ships."
+)
+DUCTS = msg("Cross-flooding is credited only if it takes under a minute.")
 
 
 def _marpol(ship: Particulars) -> Standard:
@@ -42,14 +46,15 @@ def _igc(ship: Particulars) -> Standard:
     old = vessel.keel_laid is not None and vessel.keel_laid < IGC_2016
     extents = (usual_side(vessel), *bottom(vessel, min(vessel.breadth / 15, 2), 5 if old else 14.5))
     if kind in ("2PG", "3G"):
-        return Standard(extents, 0, "spared" if kind == "3G" and vessel.length < (125 if old else 80) else "as_any")
+        spared_under = 125 if old else 80
+        return Standard(extents, 0, "spared" if kind == "3G" and vessel.length < spared_under else "as_any")
     return Standard(extents, None, "alone" if kind == "2G" and vessel.length <= 150 else "as_any")
 
 
 MARPOL = DamageSet(
     "marpol.damage",
-    "Damage stability of oil tankers",
-    f"{TL_2020}, 28 D.2 (MARPOL I/28)",
+    msg("Damage stability of oil tankers"),
+    cited(TL_2020, "28 D.2 (MARPOL I/28)"),
     confirmed=True,
     rules=(
         *curve_rules("TL 28 D.2.3.3"),
@@ -58,39 +63,44 @@ MARPOL = DamageSet(
         *stage_rules("TL 28 D.2.3.4"),
         LIMIT_CURVE,
     ),
-    reading=f"Raking damage, from 20,000 t deadweight, is as in MARPOL I/28.2.3. {STAGES} {DUCTS}",
+    reading=sentences(msg("Raking damage, from 20,000 t deadweight, is as in MARPOL I/28.2.3."), STAGES, DUCTS),
     standard=_marpol,
 )
 IBC = DamageSet(
     "ibc.damage",
-    "Damage stability of chemical tankers",
-    f"{DIGEST}, B.4 (IBC Code, 2.9)",
+    msg("Damage stability of chemical tankers"),
+    cited(DIGEST, msg("B.4 (IBC Code, 2.9)")),
     confirmed=True,
     rules=(
-        *curve_rules("Digest B.4.3.2"),
-        heel_rule("Digest B.4.3.1 b", 25.0, 30.0, every_stage=True),
-        openings_rule("Digest B.4.3.1 a", every_stage=True),
-        *stage_rules("Digest B.4.3.1 c"),
+        *curve_rules(digest("B.4.3.2")),
+        heel_rule(digest("B.4.3.1 b"), 25.0, 30.0, every_stage=True),
+        openings_rule(digest("B.4.3.1 a"), every_stage=True),
+        *stage_rules(digest("B.4.3.1 c")),
         LIMIT_CURVE,
     ),
-    reading=f"With no ship_type she is type 1. {STAGES} {DUCTS}",
+    reading=sentences(msg("If no ship type is stated, she is taken as type 1."), STAGES, DUCTS),
     standard=_ibc,
 )
 IGC = DamageSet(
     "igc.damage",
-    "Damage stability of gas carriers",
-    f"{DIGEST}, B.5 (IGC Code, 2.9)",
+    msg("Damage stability of gas carriers"),
+    cited(DIGEST, msg("B.5 (IGC Code, 2.9)")),
     confirmed=False,
     rules=(
-        *curve_rules("Digest B.5.3.2"),
-        heel_rule("Digest B.5.3.1 b", 30.0, 30.0, every_stage=True),
-        openings_rule("Digest B.5.3.1 a", every_stage=True),
-        *stage_rules("Digest B.5.3.1 c"),
+        *curve_rules(digest("B.5.3.2")),
+        heel_rule(digest("B.5.3.1 b"), 30.0, 30.0, every_stage=True),
+        openings_rule(digest("B.5.3.1 a"), every_stage=True),
+        *stage_rules(digest("B.5.3.1 c")),
         LIMIT_CURVE,
     ),
-    reading=(
-        f"With no ship_type she is type 1G. The 20° start at equilibrium. {STAGES} {DUCTS} Not confirmed: for keels from "
-        "July 2016 the bottom damage aft is up to 14.5 m long, in place of the digest's 5 m."
+    reading=sentences(
+        msg("If no ship type is stated, she is taken as type 1G. The 20° start at equilibrium."),
+        STAGES,
+        DUCTS,
+        msg(
+            "Not confirmed: for keels from July 2016 the bottom damage aft is up to 14.5 m long, in place of the "
+            "digest's 5 m."
+        ),
     ),
     standard=_igc,
 )

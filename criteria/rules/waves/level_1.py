@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from criteria.booklet.base import GRAVITY
+from criteria.messages import msg, quantity
 from criteria.rules.intact import weather
 from criteria.rules.intact.roll import S_BY_PERIOD, look_up
 from criteria.rules.rule import DoesNotApply, Fails, Rule, Sheet
@@ -35,16 +36,16 @@ def roll_standard(sea: Seaway, sheet: Sheet) -> float:
     """R_PR. With no hull to give Cm, the least credit is taken for her bilge keels."""
     vessel = sea.afloat.vessel
     if vessel.bilge == "sharp":
-        return sheet.show("r_pr", "R_PR", 1.87, "", "sharp bilge")
+        return sheet.show("r_pr", "R_PR", 1.87, "", msg("sharp bilge"))
     keels = min(100 * (vessel.bilge_keel_area or 0.0) / (vessel.length * vessel.breadth), 4.0)
-    fullness = sheet.show("cm", "Midship coefficient Cm", sea.midship_coefficient()) if sea.has_hull else 0.0
+    fullness = sheet.show("cm", msg("Midship coefficient Cm"), sea.midship_coefficient()) if sea.has_hull else 0.0
     factor = 10.625 * min(max(fullness, 0.94), 0.96) - 9.775
     return sheet.show(
         "r_pr",
         "R_PR",
         0.17 + factor * keels,
         "",
-        f"0.17 + {factor:.4f} × 100·Ak/(L·B) = 0.17 + {factor:.4f} × {keels:.3f}",
+        msg("0.17 + {factor:.4f} × 100·Ak/(L·B) = 0.17 + {factor:.4f} × {keels:.3f}", factor=factor, keels=keels),
     )
 
 
@@ -53,17 +54,29 @@ def _flare_holds(sea: Seaway, sheet: Sheet) -> None:
     depth, draught = sea.afloat.vessel.depth, need(sea.afloat.draught)
     level, whole = sea.at_even_keel(draught), sea.at_even_keel(depth)
     if draught >= depth or level.area <= 0:
-        raise Fails("She has no freeboard to her moulded depth.")
+        raise Fails(msg("She has no freeboard to her moulded depth."))
     ratio = (whole.volume - level.volume) / (level.area * (depth - draught))
-    formula = f"(∇D − ∇) / (Aw·(D − d)) = ({whole.volume:.0f} − {level.volume:.0f}) / ({level.area:.0f} × {depth - draught:.2f})"
-    if sheet.show("volume_ratio", "Volume ratio", ratio, "", formula) < 1 - 1e-6:
-        raise Fails(f"The volume ratio is {ratio:.3f}, under 1, so level 1 cannot clear her.")
+    formula = msg(
+        "(∇D − ∇) / (Aw·(D − d)) = ({whole_volume:.0f} − {volume:.0f}) / ({area:.0f} × {freeboard:.2f})",
+        whole_volume=whole.volume,
+        volume=level.volume,
+        area=level.area,
+        freeboard=depth - draught,
+    )
+    if sheet.show("volume_ratio", msg("Volume ratio"), ratio, "", formula) < 1 - 1e-6:
+        raise Fails(msg("The volume ratio is {ratio:.3f}, under 1, so level 1 cannot clear her.", ratio=ratio))
 
 
 def _low_draught(sea: Seaway, sheet: Sheet, steepness: float) -> float:
     vessel, draught = sea.afloat.vessel, need(sea.afloat.draught)
     fall = min(max(draught - 0.25 * (vessel.summer_draught or draught), 0.0), steepness * vessel.length / 2)
-    return sheet.show("low_draught", "Low draught", draught - fall, "m", f"d − min(d − d_full/4, {steepness}·L/2)")
+    return sheet.show(
+        "low_draught",
+        msg("Low draught"),
+        draught - fall,
+        "m",
+        msg("d − min(d − d_full/4, {steepness}·L/2)", steepness=steepness),
+    )
 
 
 def _stated_range(sea: Seaway, sheet: Sheet, steepness: float) -> tuple[float, float]:
@@ -71,17 +84,23 @@ def _stated_range(sea: Seaway, sheet: Sheet, steepness: float) -> tuple[float, f
     length = sea.afloat.vessel.lpp
     gms = sea.gms(length, 0.0, 2)
     if design_height(length) < steepness * length:
-        raise Incomplete("The design wave of the stated GMs is less steep than this rule's. Add her hull.")
-    sheet.remarks.append("With no hull, the stated GMs of the steeper design wave were used.")
-    return sheet.show("gm_min", "Least GM", float(gms.min()), "m"), sheet.show(
-        "gm_max", "Greatest GM", float(gms.max()), "m"
-    )
+        raise Incomplete(msg("The design wave of the stated GMs is less steep than this rule's. Add her hull."))
+    sheet.remarks.append(msg("With no hull, the stated GMs of the steeper design wave were used."))
+    least = sheet.show("gm_min", msg("Least GM"), float(gms.min()), "m")
+    most = sheet.show("gm_max", msg("Greatest GM"), float(gms.max()), "m")
+    return least, most
 
 
 def pure_loss(sea: Seaway, sheet: Sheet) -> float:
     afloat = sea.afloat
     if afloat.vessel.service_speed is not None and (froude := froude_number(sea, sheet)) <= PURE_LOSS_FROUDE:
-        raise DoesNotApply(f"Her Froude number is {froude:.3f}; it is for those over {PURE_LOSS_FROUDE}.")
+        raise DoesNotApply(
+            msg(
+                "Her Froude number is {froude:.3f}, and this check applies only above {least}.",
+                froude=froude,
+                least=PURE_LOSS_FROUDE,
+            )
+        )
     if not sea.has_hull:
         return _stated_range(sea, sheet, PURE_LOSS_STEEPNESS)[0]
     volume, kg = (
@@ -89,8 +108,14 @@ def pure_loss(sea: Seaway, sheet: Sheet) -> float:
         need(afloat.vcg) + need(afloat.free_surface_correction),
     )
     kb, inertia = afloat.hydrostatics["vcb"], sea.at_even_keel(_low_draught(sea, sheet, PURE_LOSS_STEEPNESS)).inertia
-    formula = f"KB + I_L/∇ − KG = {kb:.3f} + {inertia:.0f} / {volume:.0f} − {kg:.3f}"
-    least = sheet.show("gm_min", "Least GM", kb + inertia / volume - kg, "m", formula)
+    formula = msg(
+        "KB + I_L/∇ − KG = {kb:.3f} + {inertia:.0f} / {volume:.0f} − {kg:.3f}",
+        kb=kb,
+        inertia=inertia,
+        volume=volume,
+        kg=kg,
+    )
+    least = sheet.show("gm_min", msg("Least GM"), kb + inertia / volume - kg, "m", formula)
     _flare_holds(sea, sheet)
     return least
 
@@ -102,23 +127,23 @@ def parametric_roll(sea: Seaway, sheet: Sheet) -> float:
         vessel, volume = afloat.vessel, need(afloat.displacement) / afloat.water_density
         draught = min(vessel.depth, need(afloat.draught) + PARAMETRIC_STEEPNESS * vessel.length / 2)
         high = sea.at_even_keel(
-            sheet.show("high_draught", "High draught", draught, "m", "min(D, d + 0.0167·L/2)")
+            sheet.show("high_draught", msg("High draught"), draught, "m", msg("min(D, d + 0.0167·L/2)"))
         ).inertia
         low = sea.at_even_keel(_low_draught(sea, sheet, PARAMETRIC_STEEPNESS)).inertia
         swing, formula = (
             abs(high - low) / (2 * volume),
-            f"(I_H − I_L) / 2∇ = ({high:.0f} − {low:.0f}) / (2 × {volume:.0f})",
+            msg("(I_H − I_L) / 2∇ = ({high:.0f} − {low:.0f}) / (2 × {volume:.0f})", high=high, low=low, volume=volume),
         )
         _flare_holds(sea, sheet)
     else:
         least, most = _stated_range(sea, sheet, PARAMETRIC_STEEPNESS)
-        swing, formula = (most - least) / 2, "half their difference"
+        swing, formula = (most - least) / 2, msg("half their difference")
     sheet.show("gm_amplitude", "δGM", swing, "m", formula)
-    return sheet.show("ratio", "δGM / GM", swing / gm, "", f"{swing:.3f} / {gm:.3f}")
+    return sheet.show("ratio", "δGM / GM", swing / gm, "", msg("{swing:.3f} / {gm:.3f}", swing=swing, gm=gm))
 
 
 def surf_riding_length(sea: Seaway, sheet: Sheet) -> float:
-    return sheet.show("length", "Length L", sea.afloat.vessel.length, "m")
+    return sheet.show("length", msg("Length L"), sea.afloat.vessel.length, "m")
 
 
 def wave_slope_factor(breadth: float, draught: float, block: float, kg: float, period: float) -> float:
@@ -128,32 +153,53 @@ def wave_slope_factor(breadth: float, draught: float, block: float, kg: float, p
     beta, tau = math.sin(b) / b, math.exp(-t) / t
     k1, k2 = reach * beta * (tau + tau * t - 1 / t), reach * tau * (beta - math.cos(b))
     if (stiffness := breadth**2 / (12 * block * draught) - block * draught / 2 - og) <= 0:
-        raise Incomplete("The formula for the effective wave slope has no value for this ship.")
+        raise Incomplete(msg("The formula for the effective wave slope has no value for this ship."))
     return (k1 + k2 + og * beta * (tau - 1 / t)) / stiffness
 
 
 def acceleration(sea: Seaway, sheet: Sheet) -> float:
     afloat, vessel = sea.afloat, sea.afloat.vessel
     if (gm := need(afloat.gm)) <= 0.08 * vessel.breadth:
-        raise DoesNotApply(f"GM is {gm:.2f} m; it is for more than 0.08·B, {0.08 * vessel.breadth:.2f} m.")
+        raise DoesNotApply(
+            msg(
+                "GM is {gm}, and this check applies only above 0.08·B, which is {least}.",
+                gm=quantity(gm, "m", 2),
+                least=quantity(0.08 * vessel.breadth, "m", 2),
+            )
+        )
     (x, z), draught, kg = sea.highest_point(), need(afloat.draught), need(afloat.vcg)
-    source = "as stated" if sea.stated.highest_place else "the top of her wind profile"
-    if sheet.show("height", "Highest place, over the water", z - draught, "m", source) <= 0.7 * vessel.breadth:
-        raise DoesNotApply(f"No one is more than 0.7·B, {0.7 * vessel.breadth:.1f} m, above the water.")
+    source = msg("as stated") if sea.stated.highest_place else msg("the top of her wind profile")
+    if sheet.show("height", msg("Highest place, over the water"), z - draught, "m", source) <= 0.7 * vessel.breadth:
+        raise DoesNotApply(
+            msg("No one is more than 0.7·B, {height}, above the water.", height=quantity(0.7 * vessel.breadth, "m", 1))
+        )
     period = code_period(sea, sheet)
     block = need(afloat.displacement) / (afloat.water_density * vessel.length * vessel.breadth * draught)
     r = abs(wave_slope_factor(vessel.breadth, draught, block, kg, period))
     sheet.show(
-        "r", "Effective wave slope r", r, "", f"(K1 + K2 + OG·F) / (B²/(12·CB·d) − CB·d/2 − OG), CB = {block:.3f}"
+        "r",
+        msg("Effective wave slope r"),
+        r,
+        "",
+        msg("(K1 + K2 + OG·F) / (B²/(12·CB·d) − CB·d/2 − OG), CB = {block:.3f}", block=block),
     )
-    s = sheet.show("s", "Wave steepness s", look_up(STEEPNESS, period), "", f"at {period:.2f} s", "MSC.1/Circ.1200")
+    s = sheet.show(
+        "s",
+        msg("Wave steepness s"),
+        look_up(STEEPNESS, period),
+        "",
+        msg("at T = {period}", period=quantity(period, "s")),
+        "MSC.1/Circ.1200",
+    )
     decrement = sheet.show(
-        "decrement", "Logarithmic decrement δ", 0.5 * math.pi * roll_standard(sea, sheet), "", "π·R_PR / 2"
+        "decrement", msg("Logarithmic decrement δ"), 0.5 * math.pi * roll_standard(sea, sheet), "", "π·R_PR / 2"
     )
     roll = 4.43 * r * s / math.sqrt(decrement)
-    sheet.show("roll", "Roll amplitude φ", math.degrees(roll), "°", "4.43·r·s / √δ")
+    sheet.show("roll", msg("Roll amplitude φ"), math.degrees(roll), "°", msg("4.43·r·s / √δ"))
     along = x / vessel.length
-    factor = sheet.show("kl", "kL", max(1.125 - 0.625 * along, 1.0, 0.527 + 0.727 * along), "", f"at x/L = {along:.2f}")
-    arm = sheet.show("arm", "Height over the roll axis hr", z - (draught + kg) / 2, "m", "z − (d + KG)/2")
+    factor = sheet.show(
+        "kl", "kL", max(1.125 - 0.625 * along, 1.0, 0.527 + 0.727 * along), "", msg("at x/L = {along:.2f}", along=along)
+    )
+    arm = sheet.show("arm", msg("Height over the roll axis hr"), z - (draught + kg) / 2, "m", "z − (d + KG)/2")
     lateral = roll * factor * (GRAVITY + 4 * math.pi**2 * arm / period**2)
-    return sheet.show("acceleration", "Lateral acceleration", lateral, "m/s²", "φ·kL·(g + 4π²·hr / Tr²)")
+    return sheet.show("acceleration", msg("Lateral acceleration"), lateral, "m/s²", msg("φ·kL·(g + 4π²·hr / Tr²)"))

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from criteria.booklet.base import GRAVITY
+from criteria.messages import msg, quantity
 from criteria.rules.rule import KNOT, Sheet
 from criteria.rules.waves import climate
 from criteria.rules.waves.level_1 import roll_standard
@@ -18,7 +19,7 @@ STEEPNESSES = 0.01 * np.arange(11)
 SHARES_OF_SPEED = np.cos(np.radians(7.5 * np.arange(12)))  # 1, 0.991, 0.966 and so on
 SIGNIFICANT, HIGHEST_3_PERCENT = 4.0043, 5.9725  # of √m0
 SEVERE_ROLL, LEAST_VANISHING, CAPSIZED = 25.0, 30.0, 90.0
-NO_HULL = "Level 2 needs her hull, and a condition with its weights."
+NO_HULL = msg("Level 2 needs her hull, and a condition with its weights.")
 
 
 def _length(sea: Seaway) -> float:
@@ -44,10 +45,21 @@ def first_check(sea: Seaway, sheet: Sheet) -> float:
             2 * length / period * math.sqrt(max(mean, 0.0) / gm) - math.sqrt(GRAVITY * length / (2 * math.pi))
         )
         if (mean <= 0 or swing / mean >= standard) and resonant <= speed:
-            formula = f"λ {length:.1f} m, H {height:.2f} m: GM {mean:.3f} ± {swing:.3f} m, resonant at {resonant / KNOT:.1f} kn"
-            total += sheet.show(f"wave_{number}", f"Weight of wave {number}", weight, "", formula)
+            formula = msg(
+                "λ {length}, H {height}: GM {mean:.3f} ± {swing}, resonant at {speed}",
+                length=quantity(length, "m", 1),
+                height=quantity(height, "m", 2),
+                mean=mean,
+                swing=quantity(swing, "m"),
+                speed=quantity(resonant / KNOT, "kn"),
+            )
+            total += sheet.show(f"wave_{number}", msg("Weight of wave {number}", number=number), weight, "", formula)
     return sheet.show(
-        "c1", "C1", total, "", "Σ weights of the 16 waves in which δGM/GM reaches R_PR at a speed that she can make"
+        "c1",
+        "C1",
+        total,
+        "",
+        msg("Σ weights of the 16 waves in which δGM/GM reaches R_PR at a speed that she can make"),
     )
 
 
@@ -60,12 +72,16 @@ def second_check(sea: Seaway, sheet: Sheet) -> float:
         [sea.largest_rolls(roll, length, steepness * length, encounters) for steepness in STEEPNESSES.tolist()]
     )
     shares = np.array([_share_of_seas(length, SIGNIFICANT, each, SEVERE_ROLL) for each in rolls.T])
-    how = "the share of sea states with a roll over 25°"
-    following = sheet.show("following", "Following seas, Σ over 12 speeds", float(shares[:12].sum()), "", how)
-    head = sheet.show("head", "Head seas, Σ over 12 speeds", float(shares[12:24].sum()), "", how)
-    at_rest = sheet.show("at_rest", "At rest", float(shares[24:].mean()), "", how)
+    how = msg("the share of sea states with a roll over 25°")
+    following = sheet.show("following", msg("Following seas, Σ over 12 speeds"), float(shares[:12].sum()), "", how)
+    head = sheet.show("head", msg("Head seas, Σ over 12 speeds"), float(shares[12:24].sum()), "", how)
+    at_rest = sheet.show("at_rest", msg("At rest"), float(shares[24:].mean()), "", how)
     return sheet.show(
-        "c2", "C2", (following + head + at_rest) / 25, "", f"({following:.4f} + {head:.4f} + {at_rest:.4f}) / 25"
+        "c2",
+        "C2",
+        (following + head + at_rest) / 25,
+        "",
+        msg("({following:.4f} + {head:.4f} + {at_rest:.4f}) / 25", following=following, head=head, at_rest=at_rest),
     )
 
 
@@ -85,12 +101,16 @@ def vanishing_check(sea: Seaway, sheet: Sheet) -> float:
     length = _length(sea)
     angles = np.array([min(map(_vanishing, sea.curves(length, each * length))) for each in STEEPNESSES.tolist()])
     for step in (0, 3, 6, 10):
-        formula = "the least over 10 crest positions, and at most 60°"
+        formula = msg("the least over 10 crest positions, and at most 60°")
         sheet.show(
-            f"vanishing_{step}", f"Angle of vanishing stability, H = {step / 100:g}·L", angles[step], "°", formula
+            f"vanishing_{step}",
+            msg("Angle of vanishing stability, H = {steepness:g}·L", steepness=step / 100),
+            angles[step],
+            "°",
+            formula,
         )
     share = _share_of_seas(length, HIGHEST_3_PERCENT, -angles, -LEAST_VANISHING)
-    return sheet.show("cr1", "CR1", share, "", "the share of sea states in which that angle is under 30°")
+    return sheet.show("cr1", "CR1", share, "", msg("the share of sea states in which that angle is under 30°"))
 
 
 def heel_check(sea: Seaway, sheet: Sheet) -> float:
@@ -98,7 +118,7 @@ def heel_check(sea: Seaway, sheet: Sheet) -> float:
     people = afloat.vessel.type in ("passenger", "ro_ro_passenger") or (
         afloat.condition.passengers and afloat.condition.passengers.count > 12
     )
-    limit = sheet.show("heel_limit", "Limit of heel", 15.0 if people else 25.0, "°")
+    limit = sheet.show("heel_limit", msg("Limit of heel"), 15.0 if people else 25.0, "°")
     levers = 8 * STEEPNESSES * need(afloat.draught) * froude_number(sea, sheet) ** 2
     heels = np.array(
         [
@@ -107,7 +127,9 @@ def heel_check(sea: Seaway, sheet: Sheet) -> float:
         ]
     )
     for step in (3, 6, 10):
-        formula = f"under 8·(H/λ)·d·Fn² = {levers[step]:.3f} m; 90° stands for a capsize"
-        sheet.show(f"heel_{step}", f"Largest heel, H = {step / 100:g}·L", heels[step], "°", formula)
+        formula = msg("under 8·(H/λ)·d·Fn² = {lever}; 90° stands for a capsize", lever=quantity(levers[step], "m"))
+        sheet.show(
+            f"heel_{step}", msg("Largest heel, H = {steepness:g}·L", steepness=step / 100), heels[step], "°", formula
+        )
     share = _share_of_seas(length, HIGHEST_3_PERCENT, heels, limit)
-    return sheet.show("cr2", "CR2", share, "", "the share of sea states in which that heel is over the limit")
+    return sheet.show("cr2", "CR2", share, "", msg("the share of sea states in which that heel is over the limit"))

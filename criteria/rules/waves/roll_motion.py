@@ -3,6 +3,7 @@
 import math
 
 from criteria.booklet.base import GRAVITY
+from criteria.messages import msg, quantity
 from criteria.rules.rule import KNOT, Fails, Sheet, stated
 from criteria.stability.curve import Floats
 from criteria.stability.seaway import Rolling, Seaway
@@ -13,14 +14,14 @@ USUAL_DAMPING = 0.03
 
 def calm_gm(sea: Seaway) -> float:
     if (gm := need(sea.afloat.gm)) <= 0:
-        raise Fails(f"GM is {gm:.3f} m: she is unstable upright, and has no roll period.")
+        raise Fails(msg("GM is {gm}: she is unstable upright, and has no roll period.", gm=quantity(gm, "m")))
     return gm
 
 
 def rolling(sea: Seaway, sheet: Sheet, period: float) -> Rolling:
     damping = USUAL_DAMPING if sea.stated.damping is None else sea.stated.damping
-    source = "assumed, as none is stated" if sea.stated.damping is None else "as stated"
-    sheet.show("damping", "Roll damping μ, as a share of critical", damping, "", source)
+    source = msg("assumed, as none is stated") if sea.stated.damping is None else msg("as stated")
+    sheet.show("damping", msg("Roll damping μ, as a share of critical"), damping, "", source)
     return Rolling(2 * math.pi / period, calm_gm(sea), damping, sea.stated.quadratic_damping)
 
 
@@ -28,25 +29,30 @@ def code_period(sea: Seaway, sheet: Sheet) -> float:
     """By the weather criterion's formula, unless it is stated."""
     gm, vessel = calm_gm(sea), sea.afloat.vessel
     if sea.stated.roll_period:
-        return sheet.show("roll_period", "Roll period Tr", sea.stated.roll_period, "s", "as stated")
+        return sheet.show("roll_period", msg("Roll period Tr"), sea.stated.roll_period, "s", msg("as stated"))
     c = 0.373 + 0.023 * vessel.breadth / need(sea.afloat.draught) - 0.043 * (known(sea.afloat.lwl) or vessel.lpp) / 100
     if c <= 0:
-        raise Incomplete("The formula for the roll period has no value for this ship. Add waves.roll_period.")
-    formula = f"2·C·B / √GM = 2 × {c:.4f} × {vessel.breadth:g} / √{gm:.3f}"
+        raise Incomplete(
+            msg(
+                "The formula for the roll period has no value for this ship. Add her roll period to the condition's "
+                "wave data."
+            )
+        )
+    formula = msg("2·C·B / √GM = 2 × {c:.4f} × {breadth:g} / √{gm:.3f}", c=c, breadth=vessel.breadth, gm=gm)
     return sheet.show(
-        "roll_period", "Roll period Tr", 2 * c * vessel.breadth / math.sqrt(gm), "s", formula, "TL 26 B.11.4"
+        "roll_period", msg("Roll period Tr"), 2 * c * vessel.breadth / math.sqrt(gm), "s", formula, "TL 26 B.11.4"
     )
 
 
 def service_speed(sea: Seaway) -> float:
     """m/s"""
-    return KNOT * stated(sea.afloat.vessel.service_speed, "the vessel's service_speed")
+    return KNOT * stated(sea.afloat.vessel.service_speed, msg("the vessel's service speed"))
 
 
 def froude_number(sea: Seaway, sheet: Sheet) -> float:
     speed, length = service_speed(sea), sea.afloat.vessel.length
-    formula = f"V / √(g·L) = {speed:.2f} / √({GRAVITY} × {length:g})"
-    return sheet.show("froude", "Froude number", speed / math.sqrt(GRAVITY * length), "", formula)
+    formula = msg("V / √(g·L) = {speed:.2f} / √({g} × {length:g})", speed=speed, g=GRAVITY, length=length)
+    return sheet.show("froude", msg("Froude number"), speed / math.sqrt(GRAVITY * length), "", formula)
 
 
 def wave_frequency(length: float) -> float:

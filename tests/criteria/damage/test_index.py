@@ -203,7 +203,7 @@ def test_regulation_8_goes_by_persons(tmp_path, persons, side, bow):
 def test_a_passenger_ship_does_not_pass_without_her_persons(tmp_path):
     index = index_of(tmp_path, subdivided(SIMPLE, rules="sps.index"))
     assert index.attained > index.required
-    assert (index.status, "damage.persons" in criterion(index, "attained").reason) == ("incomplete", True)
+    assert (index.status, "number of persons" in criterion(index, "attained").reason) == ("incomplete", True)
 
 
 @pytest.mark.parametrize(("height", "status"), [(10.5, "pass"), (8.5, "fail")])
