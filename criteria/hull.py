@@ -14,6 +14,7 @@ from criteria.booklet.shapes import Remark, Shape
 from criteria.geometry.floating import Floating, Forest
 from criteria.geometry.mend import mend
 from criteria.geometry.solid import Solid
+from criteria.messages import msg, quantity
 from criteria.readers.hulls import HullReader
 from criteria.readers.text import read_beside
 from criteria.stability.curve import Floats
@@ -52,7 +53,7 @@ class Hull:
         """[triangle, corner, (x, y, z)], mended as a file would be."""
         corners = np.asarray(triangles, dtype=float)
         if corners.shape[1:] != (3, 3) or not len(corners) or not np.isfinite(corners).all():
-            raise ValueError("Give finite triangles, as an array of shape (n, 3, 3).")
+            raise ValueError(msg("Give finite triangles, as an array of shape (n, 3, 3)."))
         mended = mend(corners)
         return cls(mended.shape, mended.remarks)
 
@@ -62,7 +63,9 @@ class Hull:
         """GZ at free trim. It is positive where it turns her towards port, and so negative when it rights her from there."""
         run = self._floating(displacement, centre, density).at(heels)
         if not math.isfinite(run.lever.sum()):
-            raise Incomplete(f"No trim puts B under G at a heel of {run.heel[np.isnan(run.lever)][0]:g}°.")
+            raise Incomplete(
+                msg("No trim puts B under G at a heel of {heel:g}°.", heel=run.heel[np.isnan(run.lever)][0])
+            )
         return run.lever
 
     def hydrostatics(self, draught: float, lpp: float, trim: float = 0.0, density: float = SEA_WATER) -> Hydrostatics:
@@ -80,7 +83,7 @@ class Hull:
         uprights = [at_displacement(self._solid, mass, trim, lpp, density) for mass in displacements]
         levers = np.array([kn_levers(self._forest, upright, lpp, heels) for upright in uprights])
         if np.isnan(levers).any():
-            raise Incomplete("No trim puts B under G at one of these heels.")
+            raise Incomplete(msg("No trim puts B under G at one of these heels."))
         return levers
 
     def equilibrium(
@@ -91,7 +94,7 @@ class Hull:
         curve = Heeling.of(floating, 0.0).curve()
         side = -1 if curve.at(0) > 1e-9 else 1
         if (angle := (curve if side > 0 else curve.mirrored()).equilibrium()) is None:
-            raise Incomplete("She capsizes: no lever rights her before her beam ends.")
+            raise Incomplete(msg("She capsizes: no lever rights her before her beam ends."))
         heel = side * angle
         if abs(slope := (curve.at(heel + 0.01) - curve.at(heel - 0.01)) / 0.02) > 1e-6:
             heel -= floating.at(heel).lever[0] / slope  # from the spline's crossing to the hull's own
@@ -101,7 +104,7 @@ class Hull:
 
     def _floating(self, displacement: float, centre: Sequence[float], density: float) -> Floating:
         if not (displacement > 0 and density > 0 and len(centre) == 3):
-            raise ValueError("Give a positive displacement and density, and G as (lcg, tcg, vcg).")
+            raise ValueError(msg("Give a positive displacement and density, and G as (lcg, tcg, vcg)."))
         if displacement >= self.volume * density:
-            raise Incomplete(f"She sinks: the whole hull floats {self.volume * density:.1f} t.")
+            raise Incomplete(msg("She sinks: the whole hull floats {mass}.", mass=quantity(self.volume * density, "t")))
         return Floating(self._forest, density, displacement, centre)

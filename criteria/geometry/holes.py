@@ -11,6 +11,7 @@ from criteria.geometry import seams
 from criteria.geometry.overlap import encloses, touches
 from criteria.geometry.topology import Mesh, loops
 from criteria.geometry.tree import Array
+from criteria.messages import Message, joined, msg, quantity
 
 HOLES_MAY_HIDE = 2e-4  # of the volume, all holes together
 
@@ -23,9 +24,11 @@ class OpenMesh(BookletError):
         self.triangles, self.holes = triangles, holes
 
 
-def extent(points: Array) -> str:
+def extent(points: Array) -> Message:
     spans = zip("xyz", points.min(axis=0).round(2) + 0.0, points.max(axis=0).round(2) + 0.0, strict=True)
-    return ", ".join(f"{axis} {low:.2f} to {high:.2f} m" for axis, low, high in spans)
+    return joined(
+        ", ", (msg("{axis} {low:.2f} to {high:.2f} m", axis=axis, low=low, high=high) for axis, low, high in spans)
+    )
 
 
 class Hole(NamedTuple):
@@ -65,18 +68,26 @@ class Holes:
         shape = Shape.of(body.points[faces])
         outward = -1 if shape.volume < 0 else 1
         for hole in transoms:
-            self.say(f"The stern is open at {extent(hole.outline)}, and was closed as a flat transom.", True)
+            message = msg("The stern is open at {place}, and was closed as a flat transom.", place=extent(hole.outline))
+            self.say(message, True)
         for hole in others:
             on_top = outward * hole.facing[2] > 0.9 and hole.outline[:, 2].min() > (self.low[2] + self.high[2]) / 2
             if hole.stake < HOLES_MAY_HIDE * self.block / 20:
                 self.guessed.append(hole)
             elif self.is_plated(hole, body):
-                self.say(f"A loose or doubled sheet at {extent(hole.outline)} was left out.", False)
+                self.say(msg("A loose or doubled sheet at {place} was left out.", place=extent(hole.outline)), False)
             elif main and self.is_buried(hole, main):
-                self.say(f"A body is open where it meets the hull, at {extent(hole.outline)}, and was closed.", False)
+                message = msg(
+                    "A body is open where it meets the hull, at {place}, and was closed.", place=extent(hole.outline)
+                )
+                self.say(message, False)
             elif self.is_hull and on_top:
-                message = f"The deck is open at {extent(hole.outline)}, and was closed straight across."
-                self.say(f"{message} The levers hold only if it is weathertight there.", True)
+                message = msg(
+                    "The deck is open at {place}, and was closed straight across. "
+                    "The levers hold only if it is weathertight there.",
+                    place=extent(hole.outline),
+                )
+                self.say(message, True)
             else:
                 self.guessed.append(hole)
         return (shape if outward > 0 else Shape.of(shape.triangles[:, ::-1])), outward < 0
@@ -100,11 +111,21 @@ class Holes:
             return
         if sum(hole.stake for hole in holes) > HOLES_MAY_HIDE * volume:
             worst = [hole for hole in holes[:12] if hole.stake >= holes[0].stake / 100]
-            cure = "is open here, and closing it by guess could change the result. Close it and export again."
-            problems = [Problem(extent(hole.outline), f"A hole of {hole.area:.2f} m² {cure}") for hole in worst]
+            problems = [_left_open(hole) for hole in worst]
             raise OpenMesh(problems, self.mesh.triangles, [hole.outline for hole in worst])
-        self.say(
-            f"Every small hole could be closed without changing the result: {len(holes)}, of "
-            f"{sum(hole.area for hole in holes):.3f} m² in all. The largest is at {extent(holes[0].outline)}.",
-            False,
+        message = msg(
+            "Every small hole could be closed without changing the result: {count}, of {area} in all. "
+            "The largest is at {place}.",
+            count=len(holes),
+            area=quantity(sum(hole.area for hole in holes), "m²", 3),
+            place=extent(holes[0].outline),
         )
+        self.say(message, False)
+
+
+def _left_open(hole: Hole) -> Problem:
+    message = msg(
+        "A hole of {area} is open here, and closing it by guess could change the result. Close it and export again.",
+        area=quantity(hole.area, "m²", 2),
+    )
+    return Problem(extent(hole.outline), message)

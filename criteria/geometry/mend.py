@@ -10,6 +10,7 @@ from criteria.geometry import overlap, seams
 from criteria.geometry.holes import Holes, OpenMesh, extent
 from criteria.geometry.topology import Mesh
 from criteria.geometry.tree import Array
+from criteria.messages import msg, plural, quantity
 
 # Of the length: the gaps that are closed, narrowest first. The widest is 3 cm on a ship of 100 m.
 GAPS = (1e-6, 2e-5, 1e-4, 3e-4)
@@ -44,8 +45,14 @@ class _Mender:
     def run(self) -> Mended:
         before, self.mesh = len(self.mesh.faces), self.mesh.without_doubles()
         if dropped := before - len(self.mesh.faces):
-            self.say(f"{dropped} triangles that repeat or cancel others were left out.")
-        empty = BookletError([Problem("", "The mesh is flat or empty. Export the whole solid.")])
+            self.say(
+                plural(
+                    "{count} triangle that repeats or cancels another was left out.",
+                    "{count} triangles that repeat or cancel others were left out.",
+                    dropped,
+                )
+            )
+        empty = BookletError([Problem("", msg("The mesh is flat or empty. Export the whole solid."))])
         if len(self.mesh.faces) < 2 or (self.high - self.low).min() <= 1e-9 * self.length:
             raise empty
         inverted = self.join()
@@ -54,7 +61,7 @@ class _Mender:
         if not len(self.mesh.faces):
             raise empty
         if self.mesh.patch.max() >= 20 * MOST_BODIES or len(bodies := self.mesh.bodies()) > MOST_BODIES:
-            raise BookletError([Problem("", "The mesh is in too many pieces. Export the watertight shell alone.")])
+            raise BookletError([Problem("", msg("The mesh is in too many pieces. Export the watertight shell alone."))])
         shapes: list[Shape] = []
         holes = Holes(self.mesh, self.is_hull, self.say)
         for body in sorted(bodies, key=lambda body: -np.ptp(body.points[body.faces.ravel()], axis=0).prod()):
@@ -63,9 +70,9 @@ class _Mender:
             shapes += [shape] if shape.volume > 1e-12 * self.length**3 else []
         holes.judge(sum(shape.volume for shape in shapes))
         if not shapes:
-            raise BookletError([Problem("", "The mesh encloses no volume. Export the whole solid.")])
+            raise BookletError([Problem("", msg("The mesh encloses no volume. Export the whole solid."))])
         if inverted:
-            self.say("Triangles that faced inwards were turned to face out.")
+            self.say(msg("Triangles that faced inwards were turned to face out."))
         return Mended(self.counted_once(shapes), self.remarks)
 
     def join(self) -> bool:
@@ -74,7 +81,9 @@ class _Mender:
         if opened:  # corners that differ in their last digit
             self.mesh = seams.snapped(self.mesh, widest).without_doubles()
         if len(self.mesh.free_edges) > MOST_FREE_EDGES:
-            raise BookletError([Problem("", "The triangles do not join up. Export the hull as one joined surface.")])
+            raise BookletError(
+                [Problem("", msg("The triangles do not join up. Export the hull as one joined surface."))]
+            )
         self.mesh, turned = self.mesh.oriented()
         for share in (*GAPS, *CHORD_GAPS):
             if len(self.mesh.free_edges):
@@ -87,7 +96,7 @@ class _Mender:
                 if _rim_length(joined) < _rim_length(self.mesh) - 10 * gap:
                     self.mesh, widest = joined, gap
         if len(self.mesh.free_edges) < opened:
-            self.say(f"Seams up to {1000 * widest:.1f} mm wide were welded.")
+            self.say(msg("Seams up to {width} wide were welded.", width=quantity(1000 * widest, "mm", 1)))
         return turned
 
     def mirror_half(self) -> None:
@@ -100,12 +109,15 @@ class _Mender:
             return
         self.mesh = seams.mirrored(self.mesh, central)
         self.low, self.high = self.mesh.points.min(axis=0), self.mesh.points.max(axis=0)
-        self.say("The mesh is half a hull, and was mirrored about the centreline.")
+        self.say(msg("The mesh is half a hull, and was mirrored about the centreline."))
 
     def counted_once(self, shapes: list[Shape]) -> Shape:
         whole = Shape.joined(shapes)
         if len(shapes) > 1 and (union := overlap.united(shapes)) and union.volume < whole.volume * (1 - 1e-9):
-            self.say(f"The mesh's {len(shapes)} bodies overlap by {whole.volume - union.volume:.2f} m³, counted once.")
+            shared = quantity(whole.volume - union.volume, "m³")
+            self.say(
+                msg("The mesh's {count} bodies overlap by {volume}, counted once.", count=len(shapes), volume=shared)
+            )
             whole = union
         refuse_miscount(whole)
         return whole
@@ -114,8 +126,9 @@ class _Mender:
 def refuse_miscount(shape: Shape) -> None:
     volume, where = overlap.miscounted(shape)
     if volume > MISCOUNT_ALLOWED * shape.volume:
-        message = (
-            f"The surface passes through itself, so about {volume:.1f} m³ would be counted wrongly. Unite its parts."
+        message = msg(
+            "The surface passes through itself, so about {volume} would be counted wrongly. Unite its parts.",
+            volume=quantity(volume, "m³", 1),
         )
         raise OpenMesh([Problem(extent(where), message)], shape.triangles, [where[:: len(where) // 200 + 1]])
 

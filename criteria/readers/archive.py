@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from criteria.booklet.errors import BookletError, Problem, refusal
 from criteria.booklet.model import Booklet
 from criteria.booklet.terms import Terms
+from criteria.messages import msg
 from criteria.readers.booklet_json import made_whole, parse_booklet, parse_json
 from criteria.readers.text import MAX_MESH_BYTES, refuse_oversize, same_name
 
@@ -28,14 +29,17 @@ def read_archive(path: Path) -> Archive:
         with zipfile.ZipFile(path) as archive:
             return _read(archive)
     except (OSError, EOFError, RuntimeError, UnicodeError, zipfile.BadZipFile, zlib.error) as error:
-        raise refusal(f"It cannot be opened as a zip ({error}). Download it again.") from None
+        raise refusal(msg("It cannot be opened as a zip ({reason}). Download it again.", reason=str(error))) from None
 
 
 def _read(archive: zipfile.ZipFile) -> Archive:
     def part(name: str) -> bytes:
         if name not in archive.namelist():
             raise refusal(
-                f"It has no {name}, so it is not a whole archive of an approval. For a yard's files, use `read`."
+                msg(
+                    "It has no {name}, so it is not a whole archive of an approval. For a yard's files, use `read`.",
+                    name=name,
+                )
             )
         refuse_oversize(archive.getinfo(name).file_size, MAX_MESH_BYTES, name)
         return archive.read(name)
@@ -43,24 +47,17 @@ def _read(archive: zipfile.ZipFile) -> Archive:
     manifest = parse_json(part(MANIFEST), MANIFEST)
     hashes = manifest.get("sha256") if isinstance(manifest, dict) else None
     if not isinstance(hashes, dict):
-        raise refusal("It lists no hashes. Download the archive again.", MANIFEST)
+        raise refusal(msg("It lists no hashes. Download the archive again."), MANIFEST)
     names = {*hashes, *(name for name in archive.namelist() if not name.endswith("/"))} - {MANIFEST}
     if changed := [name for name in sorted(names) if hashlib.sha256(part(name)).hexdigest() != hashes.get(name)]:
         raise BookletError(
-            Problem(name, "It has changed since the archive was made. Download it again.") for name in changed
+            Problem(name, msg("It has changed since the archive was made. Download it again.")) for name in changed
         )
 
     def opener(wanted: str) -> bytes:
-        return part(
-            next(
-                (
-                    name
-                    for name in sorted(names, key=lambda name: name != FILES + wanted)
-                    if same_name(name, FILES + wanted)
-                ),
-                FILES + wanted,
-            )
-        )
+        exact = FILES + wanted
+        alike = (name for name in sorted(names, key=lambda name: name != exact) if same_name(name, exact))
+        return part(next(alike, exact))
 
     booklet = made_whole(parse_booklet(part(BOOKLET), BOOKLET), opener)
     return Archive(booklet, Terms.from_data(parse_json(part(TERMS), TERMS)), json.loads(part(RESULT)))

@@ -10,10 +10,21 @@ from typing import Any
 from criteria.booklet.errors import BookletError, Problem
 from criteria.booklet.model import Booklet
 from criteria.booklet.terms import Terms
+from criteria.messages import msg, sentences
+from criteria.readers import places
 from criteria.readers.text import MEGABYTE, decode, read_beside, read_bytes, refuse_oversize
 
 MAX_BOOKLET_BYTES = 20 * MEGABYTE
 WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+USUAL_JSON_CURE = msg("Look there for a stray or missing comma, quote or bracket.")
+# By the parser's own name for the fault.
+JSON_CURES = {
+    "Extra data": msg("Something follows the closing bracket. Remove it."),
+    "Invalid \\escape": msg("Write each backslash in a text twice."),
+    "Invalid control character at": msg("A text holds a line break or a tab, or lacks its closing quote."),
+}
 
 
 def read_booklet(path: str | os.PathLike[str]) -> Booklet:
@@ -64,22 +75,20 @@ def parse_json(content: bytes, name: str) -> Any:
     refuse_oversize(len(content), MAX_BOOKLET_BYTES, name)
     if content.startswith((b"%PDF", *WORKBOOK_MARKS)):
         raise BookletError(
-            [Problem("", "This is a document or a workbook of your own. Import it, or use `read`.", name)]
+            [Problem("", msg("This is a document or a workbook of your own. Import it, or use `read`."), name)]
         )
     text = decode(content, name)
     if not text.strip():
-        raise BookletError([Problem("", "The file is empty. Give the booklet data as JSON.", name)])
+        raise BookletError([Problem("", msg("The file is empty. Give the booklet data as JSON."), name)])
     try:
         return json.loads(text, object_pairs_hook=_without_repeated_keys)
     except json.JSONDecodeError as error:
-        problem = Problem(
-            f"line {error.lineno}, column {error.colno}",
-            f"This is not valid JSON ({error.msg}). Look there for a stray or missing comma, quote or bracket.",
-        )
+        place = places.within(places.line(error.lineno), places.column(error.colno))
+        problem = Problem(place, sentences(msg("This is not valid JSON."), JSON_CURES.get(error.msg, USUAL_JSON_CURE)))
     except BookletError as error:
         problem = error.problems[0]
     except (RecursionError, ValueError):
-        problem = Problem("", "The JSON nests too deeply, or holds a number too long, to be a booklet.")
+        problem = Problem("", msg("The JSON nests too deeply, or holds a number too long, to be a booklet."))
     raise BookletError([problem]).in_file(name)
 
 
@@ -88,6 +97,8 @@ def _without_repeated_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     fields = dict(pairs)
     if len(fields) < len(pairs):
         [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
-        owner = f' of "{fields["name"]}"' if isinstance(fields.get("name"), str) else ""
-        raise BookletError([Problem(f"{key}{owner}"[:200], "This field is given twice in one object. Keep one.")])
+        place = key[:200]
+        if isinstance(fields.get("name"), str):
+            place = msg('{field} of "{name}"', field=key[:100], name=fields["name"][:100])
+        raise BookletError([Problem(place, msg("This field is given twice in one object. Keep one."))])
     return fields

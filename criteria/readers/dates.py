@@ -3,6 +3,7 @@
 import re
 from datetime import date
 
+from criteria.messages import msg
 from criteria.phrases import fold
 
 MONTHS = (
@@ -23,11 +24,13 @@ def typed_date(text: str) -> str:
     elif len(parts) == 3 and parts[0] < 100:
         day, month, year = parts
         if "/" in words and day != month and max(day, month) <= 12:
-            raise ValueError(f"“{text}” could have the day or the month first. Write it as year-month-day.")
+            raise ValueError(
+                msg("“{text}” could have the day or the month first. Write it as year-month-day.", text=text)
+            )
         parts = [year, day, month] if month > 12 else [year, month, day]
     try:
         if parts[0] < 1800:
             raise ValueError
         return date(*parts).isoformat()
     except (ValueError, TypeError, IndexError, OverflowError):
-        raise ValueError(f"“{text[:40]}” is not a whole date. Write it as year-month-day.") from None
+        raise ValueError(msg("“{text}” is not a whole date. Write it as year-month-day.", text=text[:40])) from None

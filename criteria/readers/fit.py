@@ -14,9 +14,16 @@ from criteria.booklet.shapes import Remark, Shape
 from criteria.booklet.vessel import Vessel
 from criteria.geometry.clip import section
 from criteria.geometry.holes import extent
+from criteria.messages import Message, msg, quantity, sentences
 
-UNITS = {1.0: "", 0.001: "millimetres", 0.01: "centimetres", 0.3048: "feet", 0.0254: "inches"}
-UNITS[1 / 0.3048] = "metres where feet were expected"
+UNITS = {
+    1.0: msg("It seems to be drawn in metres."),
+    0.001: msg("It seems to be drawn in millimetres."),
+    0.01: msg("It seems to be drawn in centimetres."),
+    0.3048: msg("It seems to be drawn in feet."),
+    0.0254: msg("It seems to be drawn in inches."),
+    1 / 0.3048: msg("It seems to be drawn in metres where feet were expected."),
+}
 
 
 def confirm_fit(drawn: NDArray[Any], placement: Placement, vessel: Vessel, mirror: bool) -> None:
@@ -24,50 +31,74 @@ def confirm_fit(drawn: NDArray[Any], placement: Placement, vessel: Vessel, mirro
     placed = placement.place(drawn)
     if not (fault := _fault(placed, vessel, mirror)):
         return
-    cure = "Check that this is her hull, and her particulars."
+    cure = msg("Check that this is her hull, and her particulars.")
     if better := _proposal(drawn, vessel, mirror):
         stated = json.dumps(better.model_dump(exclude_defaults=True))
-        cure = f"{_diagnosis(better, placement)} This placement would fit, but check it against her lines: {stated}"
-    particulars = f"Lpp {vessel.lpp:g} m, breadth {vessel.breadth:g} m and depth {vessel.depth:g} m"
-    message = f"The hull {fault}: it spans {extent(placed.reshape(-1, 3))}, against {particulars}. {cure}"
-    raise BookletError([Problem("hull", message)])
+        cure = sentences(
+            *_diagnosis(better, placement),
+            msg("This placement would fit, but check it against her lines: {placement}", placement=stated),
+        )
+    sizes = msg(
+        "It spans {extent}, against Lpp {lpp:g} m, breadth {breadth:g} m and depth {depth:g} m.",
+        extent=extent(placed.reshape(-1, 3)),
+        lpp=vessel.lpp,
+        breadth=vessel.breadth,
+        depth=vessel.depth,
+    )
+    raise BookletError([Problem("hull", sentences(fault, sizes, cure))])
 
 
 def doubts(hull: Shape, vessel: Vessel) -> Iterator[Remark]:
+    return (Remark("hull.doubt", "warning", message) for message in _doubts(hull, vessel))
+
+
+def _doubts(hull: Shape, vessel: Vessel) -> Iterator[Message]:
     (aft, _, keel), (forward, _, _) = hull.bounds
-    middle = section(hull.triangles, 0, vessel.lpp / 2).reshape(-1, 3)
-    messages = []
     if _is_reversed(hull.triangles):
-        messages.append(
-            "The hull is blunt forward and fine aft, so she may lie stern first. If so, turn her by x_positive, "
-            f"with an offset of about {aft + forward:.2f} m in x."
+        yield msg(
+            "The hull is blunt forward and fine aft, so she may lie stern first. "
+            "If so, give the hull's x as positive aft, with an offset of about {offset} in x.",
+            offset=quantity(aft + forward, "m", 2),
         )
-    if len(middle):
-        breadth, top = 2 * np.abs(middle[:, 1]).max(), middle[:, 2].max()
-        side_top = middle[np.abs(middle[:, 1]) >= 0.45 * breadth, 2].max()
-        if abs(breadth / vessel.breadth - 1) > 0.02 and not vessel.breadth < breadth < 1.15 * vessel.breadth:
-            messages.append(
-                f"The hull is {breadth:.2f} m broad amidships, but the breadth is given as {vessel.breadth:g} m."
-            )
-        if top < 0.97 * vessel.depth:
-            messages.append(f"The hull is {top:.2f} m deep amidships, but the depth is given as {vessel.depth:g} m.")
-        if side_top > 1.05 * vessel.depth:
-            messages.append(
-                f"The hull's side reaches {side_top:.2f} m amidships, above the depth of {vessel.depth:g} m. "
-                "All of it counts as buoyant: confirm that it is weathertight."
-            )
+    if len(middle := section(hull.triangles, 0, vessel.lpp / 2).reshape(-1, 3)):
+        yield from _doubts_amidships(middle, vessel)
     if keel > 0.01 * vessel.depth:
-        messages.append(f"The keel lies {keel:.2f} m above the baseline. Check the hull's offset in z.")
-    return (Remark("hull.doubt", "warning", message) for message in messages)
+        yield msg(
+            "The keel lies {height} above the baseline. Check the hull's offset in z.", height=quantity(keel, "m", 2)
+        )
+
+
+def _doubts_amidships(middle: NDArray[Any], vessel: Vessel) -> Iterator[Message]:
+    breadth, top = 2 * np.abs(middle[:, 1]).max(), middle[:, 2].max()
+    side_top = middle[np.abs(middle[:, 1]) >= 0.45 * breadth, 2].max()
+    if abs(breadth / vessel.breadth - 1) > 0.02 and not vessel.breadth < breadth < 1.15 * vessel.breadth:
+        yield msg(
+            "The hull is {found:.2f} m broad amidships, but the breadth is given as {stated:g} m.",
+            found=breadth,
+            stated=vessel.breadth,
+        )
+    if top < 0.97 * vessel.depth:
+        yield msg(
+            "The hull is {found:.2f} m deep amidships, but the depth is given as {stated:g} m.",
+            found=top,
+            stated=vessel.depth,
+        )
+    if side_top > 1.05 * vessel.depth:
+        yield msg(
+            "The hull's side reaches {height:.2f} m amidships, above the depth of {depth:g} m. "
+            "All of it counts as buoyant: confirm that it is weathertight.",
+            height=side_top,
+            depth=vessel.depth,
+        )
 
 
 def _size_fault(size: NDArray[Any], vessel: Vessel, mirror: bool, slack: float) -> str:
     length, breadth, height = size / [vessel.lpp, vessel.breadth, vessel.depth]
     if not 1 - slack / 2 <= length <= 1 + 2 * slack:
-        return "has the wrong length"
+        return msg("The hull has the wrong length.")
     if not (mirror or any(1 - slack / 2 <= halves * breadth <= 1 + 2 * slack for halves in (1, 2))):
-        return "has the wrong breadth"
-    return "" if 1 - 1.5 * slack <= height <= 12 else "has the wrong depth"
+        return msg("The hull has the wrong breadth.")
+    return "" if 1 - 1.5 * slack <= height <= 12 else msg("The hull has the wrong depth.")
 
 
 def _fault(placed: NDArray[Any], vessel: Vessel, mirror: bool) -> str:
@@ -75,15 +106,15 @@ def _fault(placed: NDArray[Any], vessel: Vessel, mirror: bool) -> str:
     if fault := _size_fault(high - low, vessel, mirror, 0.2):
         return fault
     if not (-0.25 <= low[0] / vessel.lpp <= 0.06 and 0.94 <= high[0] / vessel.lpp <= 1.25):
-        return "does not lie between the perpendiculars"
+        return msg("The hull does not lie between the perpendiculars.")
     is_half = min(abs(low[1]), abs(high[1])) < 0.005 * vessel.breadth and high[1] - low[1] < 0.71 * vessel.breadth
     if not (
         mirror
         or is_half
         or (abs(low[1] + high[1]) < 0.2 * vessel.breadth < (high[1] - low[1]) - 0.7 * vessel.breadth + 1e-9)
     ):
-        return "does not lie about the centreline"
-    return "does not stand on the baseline" if abs(_bottom(placed)) > 0.15 * vessel.depth else ""
+        return msg("The hull does not lie about the centreline.")
+    return msg("The hull does not stand on the baseline.") if abs(_bottom(placed)) > 0.15 * vessel.depth else ""
 
 
 def _bottom(triangles: NDArray[Any]) -> float:
@@ -135,15 +166,17 @@ def _asymmetry(drawn: NDArray[Any], axes: str) -> float:
     return float(abs((np.average(across.mean(axis=1), weights=areas) - across.min()) / np.ptp(across) - 0.5))
 
 
-def _diagnosis(better: Placement, stated: Placement) -> str:
+def _diagnosis(better: Placement, stated: Placement) -> list[Message]:
     faults = []
     if not np.isclose(better.scale, stated.scale, rtol=0.02):
-        unit = next((name for scale, name in UNITS.items() if np.isclose(scale, better.scale, rtol=1e-3)), None)
-        faults.append(f"is drawn at 1:{better.scale:g}" if unit is None else f"is in {unit or 'metres'}")
+        in_unit = (words for scale, words in UNITS.items() if np.isclose(scale, better.scale, rtol=1e-3))
+        faults.append(next(in_unit, msg("It seems to be drawn at 1:{scale:g}.", scale=better.scale)))
     if better.axes != stated.axes:
-        faults.append(f"has {better.axes[0]} along the ship and {better.axes[2]} up")
+        faults.append(
+            msg("It seems to have {along} along the ship and {up} up.", along=better.axes[0], up=better.axes[2])
+        )
     if better.x_positive != stated.x_positive:
-        faults.append("lies stern first")
+        faults.append(msg("It seems to lie stern first."))
     if better.offset[2] > 0.01 and not np.isclose(better.offset[2], stated.offset[2], rtol=0.1):
-        faults.append("has its zero of height above the keel, perhaps at the waterline")
-    return f"It seems that it {', and '.join(faults or ['has its origin elsewhere'])}."
+        faults.append(msg("It seems to have its zero of height above the keel, perhaps at the waterline."))
+    return faults or [msg("It seems to have its origin elsewhere.")]

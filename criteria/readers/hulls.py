@@ -17,6 +17,7 @@ from criteria.booklet.vessel import Opening, Vessel
 from criteria.geometry import overlap
 from criteria.geometry.clip import block
 from criteria.geometry.mend import mend, refuse_miscount
+from criteria.messages import joined, msg
 from criteria.phrases import listing
 from criteria.readers import fit
 from criteria.readers.ghs import Geometry, read_ghs
@@ -52,10 +53,12 @@ def with_geometry(booklet: Booklet, opener: Opener) -> Booklet:
                     dict(zip("xyz", booklet.hull.place(ghs.critical_points[name]), strict=True)) for name in names
                 )
                 openings += [Opening.from_data({"name": name, **at}) for name, at in zip(names, places, strict=True)]
-                message = f"The critical points {listing(names)} were taken as unprotected openings."
-                reader.remarks.append(
-                    Remark("hull.doubt", "warning", f"{message} List any that is not under openings.")
+                message = msg(
+                    "The critical points {names} were taken as unprotected openings. "
+                    "If one is not, list it among the booklet's openings with its right kind.",
+                    names=listing(names),
                 )
+                reader.remarks.append(Remark("hull.doubt", "warning", message))
     return booklet.with_shapes(Shapes(hull, meshes, reader.remarks), spaces, openings)
 
 
@@ -75,7 +78,7 @@ class HullReader:
             error.problems = error.in_file(name).problems
             raise
         self.remarks[before:] = [
-            remark._replace(message=f"{name}: {remark.message}") for remark in self.remarks[before:]
+            remark._replace(message=joined(": ", [name, remark.message])) for remark in self.remarks[before:]
         ]
 
     def hull(self, stated: HullFile, vessel: Vessel | None = None) -> Shape:
@@ -89,12 +92,11 @@ class HullReader:
             is_half = vessel and np.abs([main.bounds[0][1], main.bounds[1][1]]).min() < 0.005 * vessel.breadth
             if is_half and not mirror:
                 self.remarks.append(
-                    Remark("hull.repaired", "note", "It is half a hull, and was mirrored about the centreline.")
+                    Remark("hull.repaired", "note", msg("It is half a hull, and was mirrored about the centreline."))
                 )
-        added, deducted = (
-            [main, main.mirrored()] if stated.mirror or (is_half and not mirror) else [main],
-            list[Shape](),
-        )
+        added, deducted = [main], list[Shape]()
+        if stated.mirror or (is_half and not mirror):
+            added.append(main.mirrored())
         files = iter(others)
         for body in stated.bodies:
             if body.box:
@@ -107,7 +109,9 @@ class HullReader:
             (deducted if body.deduct else added).extend([shape, shape.mirrored()] if body.mirror else [shape])
         whole = overlap.united(added, deducted) if len(added) + len(deducted) > 1 else main
         if whole is None:
-            message = "The bodies could not be united, or nothing is left of them. Give the hull as one closed mesh."
+            message = msg(
+                "The bodies could not be united, or nothing is left of them. Give the hull as one closed mesh."
+            )
             raise BookletError([Problem("hull.bodies", message, stated.file)])
         self.remarks += fit.doubts(whole, vessel) if vessel else ()
         return whole
@@ -118,7 +122,8 @@ class HullReader:
             if drawn:
                 return self.closed(file, drawn, is_hull=False)
             if space not in (tanks := self.geometry(file).tanks):
-                raise refusal(f'It has no tank "{space}". Its tanks are: {listing(tanks, 24) or "none"}.')
+                names = listing(tanks, 24) or msg("none")
+                raise refusal(msg('It has no tank "{name}". Its tanks are: {names}.', name=space, names=names))
             return self.placed(tanks[space][0])
 
     def drawn_beside(self, name: str) -> Shape:
@@ -130,7 +135,7 @@ class HullReader:
         kind = kind_of(name)
         if kind in GHS:
             if not (displacers := self.geometry(name).displacers):
-                raise refusal("It has no displacer part, and so no hull.")
+                raise refusal(msg("It has no displacer part, and so no hull."))
             return Shape.joined(displacers)
         if kind in OFFSETS:
             from criteria.readers.offsets import read_offsets
@@ -138,7 +143,7 @@ class HullReader:
 
             return Shape.of(read_offsets(read_sheets(self.content(name)), self.placement.stations))
         if kind not in MESHES:
-            raise refusal("Give the hull as STL, OBJ or PLY, as a table of offsets, or as a GHS geometry file.")
+            raise refusal(msg("Give the hull as STL, OBJ or PLY, as a table of offsets, or as a GHS geometry file."))
         return Shape.of(read_mesh(self.content(name), kind))
 
     def geometry(self, name: str) -> Geometry:
@@ -156,7 +161,7 @@ class HullReader:
             try:
                 content = gzip.GzipFile(fileobj=io.BytesIO(content)).read(MAX_MESH_BYTES + 1)
             except (OSError, EOFError, zlib.error):
-                raise refusal("It is gzipped, but cut short or damaged. Copy it again.") from None
+                raise refusal(msg("It is gzipped, but cut short or damaged. Copy it again.")) from None
         refuse_oversize(len(content), MAX_MESH_BYTES, name)
         return content
 
@@ -170,7 +175,7 @@ class HullReader:
             self.remarks += mended.remarks
             return mended.shape
         if shape.volume <= 0:
-            raise refusal("It encloses no volume. Check its half-breadths.")
+            raise refusal(msg("It encloses no volume. Check its half-breadths."))
         refuse_miscount(shape)  # made here from sections, and so closed already
         return shape
 

@@ -5,6 +5,8 @@ import unicodedata
 from collections.abc import Iterable
 from typing import Any
 
+from criteria.messages import msg
+
 MINUS_SIGNS = str.maketrans("−–—‐‑", "-----")
 PLAIN = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,3})?")
 DOUBTFUL = re.compile(r"[-−+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
@@ -50,7 +52,12 @@ def typed_number(text: str, mark: str | None = None) -> float:
     if (grouped := GROUPED.fullmatch(text)) and not (grouped["decimals"] or "").startswith(grouped["mark"]):
         if grouped["mark"] == "," and text.count(",") == 1 and not grouped["decimals"]:
             raise ValueError(
-                f"“{text}” could be {text.replace(',', '.')} or {text.replace(',', '')}. Write one of those."
+                msg(
+                    "“{text}” could be {fraction} or {whole}. Write one of those.",
+                    text=text,
+                    fraction=text.replace(",", "."),
+                    whole=text.replace(",", ""),
+                )
             )
         plain = text.replace(grouped["mark"], "")
     if not PLAIN.fullmatch(plain := plain.replace(",", ".")):
@@ -65,7 +72,9 @@ def is_comment(cell: str) -> bool:
 
 def why_no_number(text: str) -> str:
     if text == NO_RESULT:
-        return "The cell has a formula but no result. Open the file in a spreadsheet program and save it."
+        return msg("The cell has a formula but no result. Open the file in a spreadsheet program and save it.")
     if FORMULA_ERROR.fullmatch(text):
-        return f"The cell shows {text[:40]}, so its formula failed. Mend the formula, or type the number."
-    return f"“{text[:40]}” is not a number. Write it without a unit, such as 12.5."
+        return msg(
+            "The cell shows {text}, so its formula failed. Mend the formula, or type the number.", text=text[:40]
+        )
+    return msg("“{text}” is not a number. Write it without a unit, such as 12.5.", text=text[:40])

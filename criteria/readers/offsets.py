@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 
 from criteria.booklet.errors import refusal
 from criteria.geometry.loft import loft, twisted
+from criteria.messages import msg, sentences
+from criteria.readers import places
 from criteria.readers.numbers import decimal_mark_of, is_comment, typed_number
 from criteria.readers.sheets import Sheet
 
@@ -25,11 +27,15 @@ def read_offsets(sheets: list[Sheet], stations: str | None) -> NDArray[Any]:
     """Triangles of both sides, closed by a flat deck at the top waterline."""
     filled = [sheet for sheet in sheets if any(str(cell).strip() for row in sheet.rows for cell in row)]
     if len(filled) != 1:
-        raise refusal(f"It has {len(filled)} sheets with something on them. Keep the one table of offsets alone.")
+        raise refusal(
+            msg("It has {count} sheets with something on them. Keep the one table of offsets alone.", count=len(filled))
+        )
     rows = [(n, [str(cell).strip() for cell in row]) for n, row in enumerate(filled[0].rows, 1)]
     rows = [(n, row) for n, row in rows if any(row) and (row[0].startswith(TOO_NARROW) or not is_comment(row[0]))]
     if sum(len(row) for _, row in rows) > MOST_OFFSETS:
-        raise refusal(f"It has over {MOST_OFFSETS:,} cells, which is the limit. Give the hull as a mesh.")
+        raise refusal(
+            msg("It has over {limit:,} cells, which is the limit. Give the hull as a mesh.", limit=MOST_OFFSETS)
+        )
     mark = decimal_mark_of(LABEL.sub("", cell) for _, row in rows for cell in row)
     for at, (_, row) in enumerate(rows[:20]):
         names = [re.sub(r"[\s(\[].*", "", cell).lower() for cell in row]
@@ -43,9 +49,9 @@ def read_offsets(sheets: list[Sheet], stations: str | None) -> NDArray[Any]:
 def _number(cell: str, mark: str | None, row: int, column: int) -> float:
     try:
         if abs(value := typed_number(LABEL.sub("", cell), mark)) > 1e7:
-            raise ValueError(f"{value:g} is too large to be an offset.")
+            raise ValueError(msg("{value:g} is too large to be an offset.", value=value))
     except ValueError as error:
-        raise refusal(str(error), f"row {row}, column {column + 1}") from None
+        raise refusal(str(error), places.within(places.row(row), places.column(column + 1))) from None
     return value
 
 
@@ -56,7 +62,7 @@ def _from_grid(rows: list[tuple[int, list[str]]], mark: str | None, stations: st
     top = next((at for at, (_, row) in enumerate(rows) if numeric(row) >= 2), None)
     if top is None or len(rows) - top < 3:
         raise refusal(
-            "No table of offsets was found. Give stations down the first column and waterlines along the top."
+            msg("No table of offsets was found. Give stations down the first column and waterlines along the top.")
         )
     (line, head), body = rows[top], [(n, row) for n, row in rows[top + 1 :] if row != rows[top][1]]
     left = min(next(i for i, cell in enumerate(row) if cell) for _, row in body)
@@ -67,18 +73,19 @@ def _from_grid(rows: list[tuple[int, list[str]]], mark: str | None, stations: st
     for n, row in body:
         if len(row) <= columns[-1] or any(cell for i, cell in enumerate(row) if i > left and i not in columns + notes):
             raise refusal(
-                "This row does not have one cell under each heading. Write 0 where there is no hull.", f"row {n}"
+                msg("This row does not have one cell under each heading. Write 0 where there is no hull."),
+                places.row(n),
             )
     half = np.array([[np.nan if row[i] in BLANK else _number(row[i], mark, n, i) for i in columns] for n, row in body])
     if (stations or _labelled(head[left], " ".join(head[left + 1 :]), down, across)) == "columns":
         down, across, half = across, down, half.T
     if len(set(down)) < len(down) or len(set(across)) < len(across) or (half < 0).any():
-        raise refusal("A station or a waterline is given twice, or a half-breadth is negative. Correct it.")
+        raise refusal(msg("A station or a waterline is given twice, or a half-breadth is negative. Correct it."))
     x, z, half = np.sort(down), np.sort(across), half[np.argsort(down)][:, np.argsort(across)]
     above_something = np.maximum.accumulate(np.nan_to_num(half) > 0, axis=1)
     if len(gaps := np.argwhere(np.isnan(half) & above_something)):
-        place = f"station {x[gaps[0, 0]]:g}, waterline {z[gaps[0, 1]]:g}"
-        raise refusal("This half-breadth is blank, though there is hull below it. Give it, or write 0.", place)
+        place = msg("station {x:g}, waterline {z:g}", x=x[gaps[0, 0]], z=z[gaps[0, 1]])
+        raise refusal(msg("This half-breadth is blank, though there is hull below it. Give it, or write 0."), place)
     port = np.stack([np.broadcast_to(x[:, None], half.shape), np.nan_to_num(half), np.broadcast_to(z, half.shape)], -1)
     # A border of points on the centreline closes the bottom, the deck and the ends.
     port = np.pad(port, ((1, 1), (1, 1), (0, 0)), "edge")
@@ -94,11 +101,19 @@ def _labelled(corner: str, headings: str, down: NDArray[Any], across: NDArray[An
         return "rows"
     if STATION.search(re.sub(r"[0-9]", " ", headings)) or WATERLINE.search(first):
         return "columns"
-    likely = "rows" if np.ptp(down) > np.ptp(across) else "columns"
-    raise refusal(
-        f"The table has no labels. Its rows run from {down.min():g} to {down.max():g}, and its columns from "
-        f'{across.min():g} to {across.max():g}. If the {likely} are the stations, add "stations": "{likely}" to the hull.'
+    spans = msg(
+        "The table has no labels. Its rows run from {first_row:g} to {last_row:g}, "
+        "and its columns from {first_column:g} to {last_column:g}.",
+        first_row=down.min(),
+        last_row=down.max(),
+        first_column=across.min(),
+        last_column=across.max(),
     )
+    if np.ptp(down) > np.ptp(across):
+        cure = msg('If the rows are the stations, add "stations": "rows" to the hull.')
+    else:
+        cure = msg('If the columns are the stations, add "stations": "columns" to the hull.')
+    raise refusal(sentences(spans, cure))
 
 
 def _from_points(points: list[list[float]]) -> NDArray[Any]:
@@ -112,6 +127,6 @@ def _from_points(points: list[list[float]]) -> NDArray[Any]:
         )
     sides = np.sign([point[1] for point in points])
     if len(sections) < 2 or max(len(outline) for _, outline in sections) > 1_000 or np.ptp(sides) > 1:
-        raise refusal("Give two stations or more, each with up to 1,000 points on one side of the centreline.")
+        raise refusal(msg("Give two stations or more, each with up to 1,000 points on one side of the centreline."))
     side = loft(sections)
     return np.concatenate([side, side[:, ::-1] * [1, -1, 1]])

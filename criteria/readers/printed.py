@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from criteria.booklet.errors import refusal
+from criteria.messages import Message, msg, plural, sentences
 from criteria.phrases import listing
 
 MOST_PAGES = 500
@@ -18,11 +19,11 @@ class Word(NamedTuple):
     text: str
 
 
-def pdf_lines(content: bytes) -> tuple[list[str], list[list[Word]], str]:
-    """The place and the words of each line, and a note of any scanned pages."""
+def pdf_lines(content: bytes) -> tuple[list[tuple[int, int]], list[list[Word]], str]:
+    """The page and number of each line, the words of each line, and a note of any scanned pages."""
     import pdfplumber  # slow to import
 
-    places, lines, scanned = list[str](), list[list[Word]](), []
+    places, lines, scanned = list[tuple[int, int]](), list[list[Word]](), []
     try:
         with pdfplumber.open(io.BytesIO(content)) as pdf:
             too_long = len(pdf.pages) > MOST_PAGES
@@ -36,20 +37,28 @@ def pdf_lines(content: bytes) -> tuple[list[str], list[list[Word]], str]:
                     rows[-1].append(word)
                 width = 0.4 * sorted(word["height"] for word in words)[len(words) // 2] if words else 1
                 lines += [sorted(Word(w["x0"] / width, w["x1"] / width, w["text"]) for w in row) for row in rows]
-                places += [f"page {page.page_number}, line {number}" for number in range(1, len(rows) + 1)]
+                places += [(page.page_number, number) for number in range(1, len(rows) + 1)]
                 page.close()
     except Exception:  # the library raises whatever its parser meets
-        raise refusal("The PDF is damaged or has a password. Print it to PDF again.") from None
+        raise refusal(msg("The PDF is damaged or has a password. Print it to PDF again.")) from None
     if too_long:
-        raise refusal(f"It has over {MOST_PAGES} pages, which is the limit. Give the pages with tables.")
-    note = (
-        f"Page {listing(scanned)} is scanned: it is a picture with no text layer, and cannot be read."
-        if scanned
-        else ""
-    )
+        raise refusal(
+            msg("It has over {limit} pages, which is the limit. Give the pages with tables.", limit=MOST_PAGES)
+        )
+    note = _scanned_note(scanned) if scanned else ""
     if not lines:
-        raise refusal(f"{note or 'It has no text layer.'} Export the tables from the program, or type them.")
+        cure = msg("Export the tables from the program, or type them.")
+        raise refusal(sentences(note or msg("It has no text layer."), cure))
     return places, lines, note
+
+
+def _scanned_note(pages: list[str]) -> Message:
+    return plural(
+        "Page {pages} is scanned: it is a picture with no text layer, and cannot be read.",
+        "Pages {pages} are scanned: they are pictures with no text layer, and cannot be read.",
+        len(pages),
+        pages=listing(pages),
+    )
 
 
 def _phrases(line: list[Word]) -> list[Word]:

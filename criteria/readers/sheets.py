@@ -15,7 +15,8 @@ from typing import Any
 from python_calamine import CalamineError, CalamineWorkbook
 
 from criteria.booklet.errors import refusal
-from criteria.readers import shown_cells
+from criteria.messages import Message, msg
+from criteria.readers import places, shown_cells
 from criteria.readers.printed import Word, aligned, pdf_lines
 from criteria.readers.spread import cell_counts
 from criteria.readers.text import MEGABYTE, refuse_oversize
@@ -29,25 +30,25 @@ CODE_PAGES = {"cp1254": "çğıöşüÇĞİÖŞÜ", "cp1252": "àáâãäåæè�
 class Sheet:
     name: str
     rows: list[list[Any]]
-    places: list[str] = field(default_factory=list)
-    """Where each row is, if not just at its number: on a PDF's page."""
+    places: list[tuple[int, int]] = field(default_factory=list)
+    """In a PDF, the page of each row and its line on that page."""
     note: str = ""
 
-    def place(self, index: int) -> str:
-        return (
-            self.places[index]
-            if self.places
-            else f"sheet {self.name}, row {index + 1}"
-            if self.name
-            else f"row {index + 1}"
-        )
+    def place(self, index: int) -> Message:
+        if self.places:
+            return places.within(msg("page {number}", number=self.places[index][0]), self.row_or_line(index))
+        sheet = msg("sheet {name}", name=self.name) if self.name else ""
+        return places.within(sheet, self.row_or_line(index))
+
+    def row_or_line(self, index: int) -> Message:
+        return places.line(self.places[index][1]) if self.places else places.row(index + 1)
 
 
 def _zip(content: bytes) -> zipfile.ZipFile:
     with _refusing_damage():
         archive = zipfile.ZipFile(io.BytesIO(content))
     if sum(part.file_size for part in archive.filelist) > MOST_UNPACKED:
-        raise refusal(f"Unpacked it is over {MOST_UNPACKED // MEGABYTE} MB, which is the limit.")
+        raise refusal(msg("Unpacked it is over {limit} MB, which is the limit.", limit=MOST_UNPACKED // MEGABYTE))
     return archive
 
 
@@ -59,12 +60,14 @@ def unzipped(content: bytes) -> Iterator[tuple[str, bytes]]:
         if not part.is_dir() and not re.search(r"(^|/)(__MACOSX/|\.|~\$)", part.filename)
     ]
     if len(parts) > MOST_FILES:
-        raise refusal(f"It holds over {MOST_FILES} files, which is the limit.")
+        raise refusal(msg("It holds over {limit} files, which is the limit.", limit=MOST_FILES))
     for part in parts:
         try:
             yield re.split(r"[/\\]", part.filename)[-1], archive.read(part)
         except (RuntimeError, NotImplementedError, zipfile.BadZipFile, EOFError, OSError, ValueError, zlib.error):
-            raise refusal(f"{part.filename} is damaged or has a password. Zip it again without one.") from None
+            raise refusal(
+                msg("{filename} is damaged or has a password. Zip it again without one.", filename=part.filename)
+            ) from None
 
 
 def read_sheets(content: bytes) -> list[Sheet]:
@@ -72,13 +75,13 @@ def read_sheets(content: bytes) -> list[Sheet]:
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         sheets = _workbook(content)
     elif b"%PDF-" in content[:1024]:
-        places, lines, scanned = pdf_lines(content)
-        sheets = [Sheet("", aligned(lines), places, scanned)]
+        positions, lines, scanned = pdf_lines(content)
+        sheets = [Sheet("", aligned(lines), positions, scanned)]
     else:
         text, note = _decoded(content)
         sheets = [Sheet("", _text_rows(text), note=note)]
     if sum(len(row) for sheet in sheets for row in sheet.rows) > MOST_CELLS:
-        raise refusal(f"It has over {MOST_CELLS:,} cells, which is the limit. Split it.")
+        raise refusal(msg("It has over {limit:,} cells, which is the limit. Split it.", limit=MOST_CELLS))
     return sheets
 
 
@@ -86,7 +89,7 @@ def _workbook(content: bytes) -> list[Sheet]:
     if is_zipped := content.startswith(b"PK"):
         archive = _zip(content)
         if "xl/workbook.bin" in archive.namelist():
-            raise refusal("It is a binary workbook, whose failed formulas cannot be seen. Save it as xlsx.")
+            raise refusal(msg("It is a binary workbook, whose failed formulas cannot be seen. Save it as xlsx."))
         with _refusing_damage():
             spread = sum(cell_counts(archive))
         _refuse_spread(spread)
@@ -99,11 +102,10 @@ def _workbook(content: bytes) -> list[Sheet]:
             _refuse_spread((last_row + 1) * (last_column + 1))
             sheets.append(Sheet(name, [list(map(_plain, row)) for row in sheet.to_python(skip_empty_area=False)]))
     except BaseException as error:
-        if not (
-            isinstance(error, CalamineError) or type(error).__name__ == "PanicException"
-        ):  # Rust's has no public name
+        is_panic = type(error).__name__ == "PanicException"  # Rust's has no public name
+        if not (isinstance(error, CalamineError) or is_panic):
             raise
-        raise refusal(f"The workbook cannot be opened ({error}). Save it again as xlsx, without a password.") from None
+        raise refusal(msg("The workbook cannot be opened. Save it again as xlsx, without a password.")) from None
     if not is_zipped:
         rows = {sheet.name: sheet.rows for sheet in sheets}
         with _refusing_damage():
@@ -117,12 +119,17 @@ def _refusing_damage() -> Iterator[None]:
     try:
         yield
     except Exception:  # the zip library and xlrd raise whatever a damaged record leads to
-        raise refusal("It is cut short or damaged. Save or copy it again.") from None
+        raise refusal(msg("It is cut short or damaged. Save or copy it again.")) from None
 
 
 def _refuse_spread(cells: int) -> None:
     if cells > MOST_CELLS:
-        raise refusal(f"It spreads over more than {MOST_CELLS:,} cells, which is the limit. Clear its stray cells.")
+        raise refusal(
+            msg(
+                "It spreads over more than {limit:,} cells, which is the limit. Clear its stray cells.",
+                limit=MOST_CELLS,
+            )
+        )
 
 
 def _plain(cell: Any) -> Any:
@@ -139,24 +146,25 @@ def _decoded(content: bytes) -> tuple[str, str]:
         high = re.findall(rb"[\xc0-\xff]+", content)
         mostly = content.decode(errors="replace")
         if mostly.count("\ufffd") < len(re.findall("[\xa0-\ufffc]", mostly)) / 2:
-            return mostly.lstrip("\ufeff"), "Some bytes are not UTF-8 as the rest is, and were read as “\ufffd”."
+            return mostly.lstrip("\ufeff"), msg("Some bytes are not UTF-8 as the rest is, and were read as “\ufffd”.")
         if sum(len(run) for run in high if len(run) > 3) > sum(map(len, high)) / 2:  # whole words of them
             page = "cp1251"
         else:
             page = max(
                 CODE_PAGES, key=lambda name: sum(c in CODE_PAGES[name] for c in b"".join(high).decode(name, "replace"))
             )
-        text, note = content.decode(page, "replace"), f"The text is not UTF-8, and was read as Windows-{page[2:]}."
+        text = content.decode(page, "replace")
+        note = msg("The text is not UTF-8, and was read as Windows-{page}.", page=page[2:])
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     if "\x00" in text:
-        raise refusal("It is neither text, a workbook nor a PDF. Export its tables as one of those.")
+        raise refusal(msg("It is neither text, a workbook nor a PDF. Export its tables as one of those."))
     return text, note
 
 
 def _text_rows(text: str) -> list[list[Any]]:
     lines = re.sub(r"\Asep=.(?=\r?\n)", "", text).splitlines()  # Excel's hint
     if len(lines) > MOST_ROWS:
-        raise refusal(f"It has over {MOST_ROWS:,} lines, which is the limit. Split it.")
+        raise refusal(msg("It has over {limit:,} lines, which is the limit. Split it.", limit=MOST_ROWS))
     figures = [
         line
         for line in lines
@@ -172,8 +180,8 @@ def _text_rows(text: str) -> list[list[Any]]:
         ):
             try:
                 return list(csv.reader(io.StringIO("\n".join(lines)), delimiter=mark, skipinitialspace=True))
-            except csv.Error as error:
-                raise refusal(f"It cannot be read as a table ({error}). Look for an unclosed quote.") from None
+            except csv.Error:
+                raise refusal(msg("It cannot be read as a table. Look for an unclosed quote.")) from None
     return aligned(
         [[Word(m.start(), m.end(), m[0]) for m in re.finditer(r"[^ |]+", line.expandtabs())] for line in lines]
     )

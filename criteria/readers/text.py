@@ -6,6 +6,8 @@ import unicodedata
 from pathlib import Path
 
 from criteria.booklet.errors import BookletError, Problem
+from criteria.messages import Message, msg, sentences
+from criteria.readers import places
 
 MEGABYTE = 1024 * 1024
 MAX_MESH_BYTES = 300 * MEGABYTE
@@ -13,7 +15,8 @@ MAX_MESH_BYTES = 300 * MEGABYTE
 
 def refuse_oversize(size: int, limit: int, name: str) -> None:
     if size > limit:
-        raise BookletError([Problem("", f"The file is larger than {limit // MEGABYTE} MB, which is the limit.", name)])
+        message = msg("The file is larger than {limit} MB, which is the limit.", limit=limit // MEGABYTE)
+        raise BookletError([Problem("", message, name)])
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -21,9 +24,20 @@ def read_bytes(path: Path, limit: int) -> bytes:
         with path.open("rb") as file:
             content = file.read(limit + 1)
     except OSError as error:
-        raise BookletError([Problem("", f"{error.strerror}. Check the name and the folder.", path.name)]) from None
+        message = sentences(_why_unopened(error), msg("Check the name and the folder."))
+        raise BookletError([Problem("", message, path.name)]) from None
     refuse_oversize(len(content), limit, path.name)
     return content
+
+
+def _why_unopened(error: OSError) -> Message:
+    if isinstance(error, FileNotFoundError):
+        return msg("No such file or directory.")
+    if isinstance(error, IsADirectoryError):
+        return msg("It is a folder, not a file.")
+    if isinstance(error, PermissionError):
+        return msg("Permission to read it was denied.")
+    return msg("The system could not read it ({reason}).", reason=error.strerror or "")
 
 
 def read_beside(booklet: Path, name: str) -> bytes:
@@ -45,6 +59,6 @@ def decode(content: bytes, name: str) -> str:
         text = codecs.decode(content, encoding)
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
-        message = "This is not UTF-8 text, and its code page cannot be known. Save the file as UTF-8."
-        raise BookletError([Problem(f"line {line}", message, name)]) from None
+        message = msg("This is not UTF-8 text, and its code page cannot be known. Save the file as UTF-8.")
+        raise BookletError([Problem(places.line(line), message, name)]) from None
     return text.lstrip("\ufeff").rstrip("\x1a\x00")

@@ -5,7 +5,10 @@ from typing import Any, get_args, get_origin
 
 from criteria.booklet.annotations import bare
 from criteria.booklet.errors import BookletError, Problem
+from criteria.booklet.glossary import term
+from criteria.messages import msg, sentences
 from criteria.phrases import fold, nearest_name
+from criteria.readers import places
 from criteria.readers.dates import typed_date
 from criteria.readers.numbers import decimal_mark_of, in_per_cent, is_comment, typed_number
 from criteria.readers.sheets import Sheet
@@ -24,7 +27,8 @@ def from_workbook(sheets: list[Sheet]) -> dict[str, Any]:
     for name, page in pages().items():
         if sheet := by_id.get(name):
             reader.mark = decimal_mark_of(cell for row in sheet.rows for cell in row if isinstance(cell, str))
-            reader.particulars(page, sheet) if name == PARTICULARS else reader.table(page, sheet)
+            read = reader.particulars if name == PARTICULARS else reader.table
+            read(page, sheet)
     if reader.problems:
         raise BookletError(reader.problems)
     return reader.data
@@ -54,7 +58,9 @@ class _Reader:
         if kind in (int, float) or get_args(kind) == (1,):
             number = typed_number(text, self.mark if "," in text else None) if isinstance(cell, str) else float(cell)
             return int(number) if kind is not float and number.is_integer() else number
-        return typed_date(text) if kind is date else TRUTH.get(fold(text), text) if kind is bool else text
+        if kind is date:
+            return typed_date(text)
+        return TRUTH.get(fold(text), text) if kind is bool else text
 
     def put(self, row: dict[str, Any], key: str, cell: Any, kind: Any, place: str) -> None:
         try:
@@ -69,21 +75,23 @@ class _Reader:
         for index, row in enumerate(sheet.rows[1:], 1):
             if len(row) > 2 and not _is_empty(row[2]):
                 if row[0] in kinds:
-                    self.put(self.data, row[0], row[2], kinds[row[0]], f"{sheet.place(index)}, column C")
+                    place = places.within(sheet.place(index), places.column("C"))
+                    self.put(self.data, row[0], row[2], kinds[row[0]], place)
                 else:
-                    self.problems.append(
-                        Problem(sheet.place(index), f"Column A names no field. {nearest_name(str(row[0]), kinds)}")
-                    )
+                    message = sentences(msg("Column A names no field."), nearest_name(str(row[0]), kinds))
+                    self.problems.append(Problem(sheet.place(index), message))
 
     def table(self, page: Page, sheet: Sheet) -> None:
         kinds, keys = {cell.key: cell.type for cell in page.cells}, [str(key) for key in sheet.rows[0]]
         split, owner = entries_at(page.path) if page.owner else 0, None
+        columns = [places.column(key or number) for number, key in enumerate(keys, 1)]
         for index, cells in enumerate(sheet.rows[1:], 1):
             if is_comment(str(cells[0])) or all(map(_is_empty, cells)):
                 continue
             row: dict[str, Any] = {}
+            row_place = sheet.place(index)
             for column, (key, cell) in enumerate(zip(keys, cells, strict=False)):
-                place = f"{sheet.place(index)}, column {key or column + 1}"
+                place = places.within(row_place, columns[column])
                 if key == "kn":
                     self.put(row, key, [lever for lever in cells[column:] if not _is_empty(lever)], kinds[key], place)
                     break
@@ -93,10 +101,11 @@ class _Reader:
                     self.put(row, "owner", cell, {"trim": float, ROW_KEY: int}.get(page.owner, str), place)
                 elif not _is_empty(cell):
                     self.problems.append(
-                        Problem(place, "This column has no field named in row 1. Move or clear its value.")
+                        Problem(place, msg("This column has no field named in row 1. Move or clear its value."))
                     )
             owner = row.pop("owner", owner)  # a merged cell gives it once for many rows
-            if (entry := self.entry(page, split, owner, sheet.place(index)) if page.owner else self.data) is not None:
+            entry = self.entry(page, split, owner, row_place) if page.owner else self.data
+            if entry is not None:
                 self.store(page, _inside(entry, page.path[split:-1]), row)
 
     def entry(self, page: Page, split: int, owner: Any, place: str) -> dict[str, Any] | None:
@@ -109,10 +118,10 @@ class _Reader:
         if page.owner == "trim":
             entries.append({"trim": owner or 0.0})
             return entries[-1]
-        message = (
-            f"“{owner or ''}” is not on the sheet of {page.path[split - 1]}. {nearest_name(str(owner), map(str, keys))}"
+        absent = msg(
+            "“{name}” is not on the sheet “{sheet}”.", name=str(owner or ""), sheet=term(page.path[split - 1])[0]
         )
-        self.problems.append(Problem(place, message))
+        self.problems.append(Problem(place, sentences(absent, nearest_name(str(owner), map(str, keys)))))
         return None
 
     @staticmethod

@@ -12,9 +12,13 @@ from openpyxl.styles import Alignment, Font, PatternFill
 
 from criteria.booklet.annotations import bare
 from criteria.booklet.glossary import term
-from criteria.readers.workbook.layout import MARK, PARTICULARS, Cell, Page, entries_at, pages
+from criteria.messages import Message, msg
+from criteria.readers.workbook.layout import MARK, PARTICULARS, ROW_KEY, Cell, Page, entries_at, pages
 
 Say = Callable[[str], str]
+VALUE, HINT, EXAMPLE = msg("Value"), msg("Hint"), msg("Example")
+# What the workbook names that is no field of a booklet.
+OWN_LABELS = {PARTICULARS: msg("Particulars"), ROW_KEY: msg("Entry"), "value": VALUE}
 QUIET, HEAD = Font(color="66757F", italic=True, size=9), PatternFill("solid", fgColor="DCE6EE")
 
 
@@ -24,36 +28,35 @@ def _at(data: Any, path: Any) -> Any:
     return data
 
 
+def _owners(page: Page, data: dict[str, Any], split: int) -> Iterator[tuple[list[Any], dict[str, Any]]]:
+    """Each entry that has rows on this page, after the cells that name it in them."""
+    if not page.owner:
+        yield [], data
+        return
+    for number, entry in enumerate(_at(data, page.path[:split]) or [], 1):
+        yield [entry.get(page.owner, 0.0 if page.owner == "trim" else number)], entry
+
+
+def _as_rows(page: Page, held: Any) -> Iterable[Any]:
+    match page.shape:
+        case "points":
+            return held
+        case "named":
+            return held.items()
+        case "levers":
+            return zip(held["heel"], held["lever"], strict=True)
+    records = held if page.shape == "rows" else [held]
+    return [[_at(record, cell.key.split(".")) for cell in page.cells] for record in records]
+
+
 def _rows(page: Page, data: dict[str, Any]) -> Iterator[list[Any]]:
     split = entries_at(page.path) if page.owner else 0
-    owners = (
-        [
-            (entry.get(page.owner, 0.0 if page.owner == "trim" else n), entry)
-            for n, entry in enumerate(_at(data, page.path[:split]) or [], 1)
-        ]
-        if page.owner
-        else [(None, data)]
-    )
-    for key, entry in owners:
+    for owner, entry in _owners(page, data, split):
         if not (held := _at(entry, page.path[split:])):
             continue
-        rows: Iterable[Any]
-        if page.shape in ("rows", "one"):
-            rows = [
-                [_at(row, cell.key.split(".")) for cell in page.cells]
-                for row in (held if page.shape == "rows" else [held])
-            ]
-        else:
-            rows = (
-                held
-                if page.shape == "points"
-                else held.items()
-                if page.shape == "named"
-                else zip(held["heel"], held["lever"], strict=True)
-            )
-        for row in rows:
+        for row in _as_rows(page, held):
             cells = [*row[:-1], *row[-1]] if page.cells[-1].key == "kn" else list(row)
-            yield [key] * bool(page.owner) + [_value(cell) for cell in cells]
+            yield owner + [_value(cell) for cell in cells]
 
 
 def _value(value: Any) -> Any:
@@ -61,24 +64,33 @@ def _value(value: Any) -> Any:
         return "; ".join(map(str, value))
     if isinstance(value, float) and float(f"{value:.15g}") != value:
         return repr(value)  # a cell keeps 15 digits of a number, and all of a text
-    return ("yes" if value else "no") if isinstance(value, bool) else value
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return value
+
+
+def _term(name: str, parent: str = "") -> tuple[Message, str]:
+    return (OWN_LABELS[name], "") if name in OWN_LABELS else term(name, parent)
 
 
 def _label(key: str, parent: str, say: Say) -> tuple[str, str]:
     *above, name = key.split(".")
-    label, unit = term(name, above[-1] if above else parent)
+    label, unit = _term(name, above[-1] if above else parent)
     return ": ".join([*(say(term(part)[0]) for part in above), say(label)]), unit
 
 
 def _hint(cell: Cell, say: Say) -> str:
+    hints = [say(cell.hint)]
     item = bare(get_args(cell.type)[0]) if get_origin(cell.type) is list else cell.type
-    choices = ", ".join(map(str, get_args(item))) if get_origin(item) is Literal else "yes, no" if item is bool else ""
-    several = (
-        "One lever a column, for each angle of the trim." if cell.key == "kn" else "Separate them with semicolons."
-    )
-    return " ".join(
-        filter(None, [say(cell.hint), choices, say(several) if get_origin(cell.type) in (list, tuple) else ""])
-    )
+    if get_origin(item) is Literal:
+        hints.append(", ".join(map(str, get_args(item))))
+    elif item is bool:
+        hints.append(say(msg("yes, no")))
+    if cell.key == "kn":
+        hints.append(say(msg("One lever a column, for each angle of the trim.")))
+    elif get_origin(cell.type) in (list, tuple):
+        hints.append(say(msg("Separate them with semicolons.")))
+    return " ".join(filter(None, hints))
 
 
 def append_row(sheet: Any, row: list[Any], font: Font | None = None, fill: PatternFill | None = None) -> None:
@@ -96,7 +108,7 @@ def append_row(sheet: Any, row: list[Any], font: Font | None = None, fill: Patte
 
 
 def _particulars(sheet: Any, page: Page, data: dict[str, Any], example: dict[str, Any], say: Say) -> list[int]:
-    append_row(sheet, [MARK + page.id, "", say("Value"), "", say("Hint"), say("Example")], QUIET)
+    append_row(sheet, [MARK + page.id, "", say(VALUE), "", say(HINT), say(EXAMPLE)], QUIET)
     for cell in page.cells:
         (label, unit), path = _label(cell.key, "", say), cell.key.split(".")
         append_row(
@@ -114,8 +126,8 @@ def _table(sheet: Any, page: Page, data: dict[str, Any], example: dict[str, Any]
     append_row(
         sheet, ["#", *(f"{label} ({unit})" if unit else label for label, unit in headings)], Font(bold=True), HEAD
     )
-    append_row(sheet, [f"# {say('Hint')}", *(_hint(cell, say) for cell in cells)], QUIET)
-    append_row(sheet, [f"# {say('Example')}", *next(_rows(page, example), [])], QUIET)
+    append_row(sheet, [f"# {say(HINT)}", *(_hint(cell, say) for cell in cells)], QUIET)
+    append_row(sheet, [f"# {say(EXAMPLE)}", *next(_rows(page, example), [])], QUIET)
     for row in _rows(page, data):
         append_row(sheet, [None, *row])
     sheet.freeze_panes = "B3"
@@ -127,7 +139,7 @@ def to_workbook(data: dict[str, Any], say: Say = str, example: dict[str, Any] | 
     book = Workbook()
     book.remove(book.active)
     for page in pages().values():
-        *above, label = (say(term(name)[0]) for name in page.path[-2:])
+        *above, label = (say(_term(name)[0]) for name in page.path[-2:])
         stands_alone = not above or page.path[-2] == "conditions"
         sheet = book.create_sheet(
             re.sub(r"[][:*?/\\]", " ", label if stands_alone else f"{above[0][:15]}, {label}")[:28]

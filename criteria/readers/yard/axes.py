@@ -3,6 +3,7 @@
 import re
 from statistics import median
 
+from criteria.messages import msg, quantity
 from criteria.phrases import fold
 from criteria.readers.yard.gather import BY_TRIM, Gathered, Part
 from criteria.readers.yard.record import Corrections, Reading, Said
@@ -10,10 +11,21 @@ from criteria.readers.yard.record import Corrections, Reading, Said
 LENGTHWISE = ("lcb", "lcf", "lcg")
 PORT, STARBOARD = r"\b(p|ps|port|iskele|isk|лб)\b|\dp\b", r"\b(s|sb|stbd|starboard|sancak|scb|пр\.? ?б)\b|\ds\b"
 QUESTIONS = {
-    "x_origin": "Are lengths measured from the aft perpendicular, from amidships or from the forward one?",
-    "x_positive": "Lengths are from amidships. Are they positive forward or aft?",
-    "y_positive": "Is TCG positive to port or to starboard?",
-    "trim_positive": "Is trim positive by the stern or by the bow?",
+    "x_origin": msg("Are lengths measured from the aft perpendicular, from amidships or from the forward one?"),
+    "x_positive": msg("Lengths are from amidships. Are they positive forward or aft?"),
+    "y_positive": msg("Is TCG positive to port or to starboard?"),
+    "trim_positive": msg("Is trim positive by the stern or by the bow?"),
+}
+HABITS = {
+    ("x_origin", "ap"): msg("Lengths were taken from the aft perpendicular, as you chose last time."),
+    ("x_origin", "midship"): msg("Lengths were taken from amidships, as you chose last time."),
+    ("x_origin", "fp"): msg("Lengths were taken from the forward perpendicular, as you chose last time."),
+    ("x_positive", "forward"): msg("Lengths were taken as positive forward, as you chose last time."),
+    ("x_positive", "aft"): msg("Lengths were taken as positive aft, as you chose last time."),
+    ("y_positive", "port"): msg("TCG was taken as positive to port, as you chose last time."),
+    ("y_positive", "starboard"): msg("TCG was taken as positive to starboard, as you chose last time."),
+    ("trim_positive", "stern"): msg("Trim was taken as positive by the stern, as you chose last time."),
+    ("trim_positive", "bow"): msg("Trim was taken as positive by the bow, as you chose last time."),
 }
 Answer = tuple[str, str] | None
 
@@ -37,12 +49,12 @@ def settle(gathered: Gathered, corrections: Corrections, reading: Reading, lpp: 
             reading.inferred.append(Said(message=answer[1]))
         elif matters and (habit := corrections.habits.get(name)):
             axes[name] = habit
-            reading.inferred.append(Said(message=f"{name} was taken as “{habit}”, as you chose last time."))
+            if (name, habit) in HABITS:  # any other is refused with the rest of the booklet
+                reading.inferred.append(Said(message=HABITS[name, habit]))
         else:
             axes[name] = usual
-            reading.questions += (
-                [Said(message=QUESTIONS[name], answer_in=f"fields.conventions.{name}")] if matters else []
-            )
+            if matters:
+                reading.questions.append(Said(message=QUESTIONS[name], answer_in=f"fields.conventions.{name}"))
 
     def unsigned(*names: str) -> bool:
         """Whether any of these has a value whose sign no letter gave."""
@@ -99,33 +111,36 @@ def _origin(parts: list[Part], lpp: float | None, lettered: bool) -> Answer:
     headings = " ".join(part.headers for part in parts)
     if centres and (length or lettered or abs(median(centres)) > 12):
         middle = median(centres)
-        if (abs(middle) < 0.2 * length) if length else lettered and abs(middle) < 12:
-            return (
-                "midship",
-                f"LCB or LCG lies about {abs(middle):.1f} m from the origin, so lengths are from amidships.",
+        is_near_origin = abs(middle) < 0.2 * length if length else lettered and abs(middle) < 12
+        if is_near_origin:
+            return "midship", msg(
+                "LCB or LCG lies about {distance} from the origin, so lengths are from amidships.",
+                distance=quantity(abs(middle), "m", 1),
             )
+        centre = quantity(middle, "m", 1)
         if middle < 0 or re.search(r"\b(fp|f\.p)\b", headings):
-            return "fp", f"LCB or LCG is about {middle:.1f} m, and lengths were taken from the forward perpendicular."
-        return (
-            "ap",
-            f"LCB or LCG is about {middle:.1f} m, about half a ship's length, so lengths were taken from the aft perpendicular.",
+            return "fp", msg(
+                "LCB or LCG is about {centre}, and lengths were taken from the forward perpendicular.", centre=centre
+            )
+        return "ap", msg(
+            "LCB or LCG is about {centre}, about half a ship's length, so lengths were taken from the aft perpendicular.",
+            centre=centre,
         )
     if re.search(r"midship|\bms\b|mastori|мидел", headings):
-        return "midship", "The headings say that lengths are from amidships."
+        return "midship", msg("The headings say that lengths are from amidships.")
     if len(along := _values(parts, "lcg")) > 3 and max(along) > 10 and min(along) > -0.1 * max(along):
-        return "ap", "Hardly any LCG is negative, so lengths were taken from the aft perpendicular."
+        return "ap", msg("Hardly any LCG is negative, so lengths were taken from the aft perpendicular.")
     return None
 
 
 def _forward(parts: list[Part], origin: str) -> Answer:
-    if said := re.search(
-        r"\+(?:ve)? ?(fwd|forward|aft)|(fwd|forward|aft) ?(?:\+|positive)", " ".join(part.headers for part in parts)
-    ):
-        return "aft" if "aft" in said[0] else "forward", f"The headings say “{said[0]}”."
+    headings = " ".join(part.headers for part in parts)
+    if said := re.search(r"\+(?:ve)? ?(fwd|forward|aft)|(fwd|forward|aft) ?(?:\+|positive)", headings):
+        positive = "aft" if "aft" in said[0] else "forward"
+        return positive, msg("The headings say “{words}”.", words=said[0])
     if origin == "fp" and (centres := _values(parts, "lcb")):
-        return "aft" if median(
-            centres
-        ) > 0 else "forward", "B lies aft of the forward perpendicular, which gives the sign of x."
+        positive = "aft" if median(centres) > 0 else "forward"
+        return positive, msg("B lies aft of the forward perpendicular, which gives the sign of x.")
     return None
 
 
@@ -136,31 +151,28 @@ def _port(parts: list[Part]) -> Answer:
             name = fold(row.get("name") or part.shown.name)
             if side := bool(re.search(PORT, name)) - bool(re.search(STARBOARD, name)):
                 votes.append(side * row["tcg"] > 0)
-    if votes and not 0.1 <= sum(votes) / len(votes) <= 0.9:
-        plus = "port" if sum(votes) > len(votes) / 2 else "starboard"
-        return plus, f"What is named as on the {plus} side has a positive TCG, so y is positive to {plus}."
-    return None
+    if not votes or 0.1 <= sum(votes) / len(votes) <= 0.9:
+        return None
+    if sum(votes) > len(votes) / 2:
+        return "port", msg("What is named as on the port side has a positive TCG, so y is positive to port.")
+    return "starboard", msg("What is named as on the starboard side has a positive TCG, so y is positive to starboard.")
 
 
 def _stern(parts: list[Part], x_positive: str) -> Answer:
     by_trim: dict[float, list[float]] = {}
     for part in parts:
-        for row in (
-            part.figures.rows
-            if part.figures.kind in BY_TRIM and not (part.trim_has_direction or "trim" in part.figures.sided)
-            else ()
-        ):
+        if part.figures.kind not in BY_TRIM or part.trim_has_direction or "trim" in part.figures.sided:
+            continue
+        for row in part.figures.rows:
             if "lcb" in row:
                 by_trim.setdefault(row.get("trim", part.shown.trim or 0.0), []).append(row["lcb"])
     centres = [median(by_trim[trim]) for trim in sorted(by_trim)]
     moves = [b - a for i, a in enumerate(centres) for b in centres[i + 1 :] if a != b]
     if not moves:
         return None
-    aft = (median(moves) < 0) == (x_positive == "forward")
-    return (
-        "stern" if aft else "bow",
-        f"B moves {'aft' if aft else 'forward'} as trim grows, so trim is positive by the {'stern' if aft else 'bow'}.",
-    )
+    if (median(moves) < 0) == (x_positive == "forward"):
+        return "stern", msg("B moves aft as trim grows, so trim is positive by the stern.")
+    return "bow", msg("B moves forward as trim grows, so trim is positive by the bow.")
 
 
 def _same_origin(parts: list[Part], origin: str, lpp: float | None, reading: Reading) -> None:
@@ -169,17 +181,16 @@ def _same_origin(parts: list[Part], origin: str, lpp: float | None, reading: Rea
     along = _values(others, "lcg")
     if not (lpp and along):
         return
-    shift = (
-        -lpp / 2
-        if origin == "midship" and max(along) > 0.62 * lpp
-        else lpp / 2
-        if origin == "ap" and min(along) < -0.15 * lpp
-        else 0
-    )
-    if shift:
-        for row in (row for part in others for row in part.figures.rows if row.get("lcg") or row.get("vcg")):
-            row["lcg"] = round(row.get("lcg", 0) + shift, 6)
-        source = "the aft perpendicular" if shift < 0 else "amidships"
-        reading.inferred.append(
-            Said(message=f"Some LCGs would lie outside the ship, so tanks and weights were taken as from {source}.")
+    if origin == "midship" and max(along) > 0.62 * lpp:
+        shift = -lpp / 2
+        message = msg(
+            "Some LCGs would lie outside the ship, so tanks and weights were taken as from the aft perpendicular."
         )
+    elif origin == "ap" and min(along) < -0.15 * lpp:
+        shift = lpp / 2
+        message = msg("Some LCGs would lie outside the ship, so tanks and weights were taken as from amidships.")
+    else:
+        return
+    for row in (row for part in others for row in part.figures.rows if row.get("lcg") or row.get("vcg")):
+        row["lcg"] = round(row.get("lcg", 0) + shift, 6)
+    reading.inferred.append(Said(message=message))

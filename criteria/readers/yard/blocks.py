@@ -3,9 +3,12 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from typing import Any
 
+from criteria.messages import Message, msg
 from criteria.phrases import fold
+from criteria.readers import places
 from criteria.readers.numbers import FORMULA_ERROR, Percentage
 from criteria.readers.sheets import Sheet
 from criteria.readers.yard.vocabulary import meaning, unit_of
@@ -33,8 +36,15 @@ class Block:
     """Of its first row in the sheet."""
     columns: list[Column]
     places: list[str]
+    """Of each row of figures."""
     lines: list[tuple[int, list[str]]] = field(default_factory=list)
     """The text since the block before."""
+    end: str = ""
+    """Its last row, line or column, without the sheet or the page."""
+
+    @property
+    def place(self) -> Message:
+        return msg("{first} to {last}", first=self.places[0], last=self.end)
 
 
 def is_blank(cell: Any) -> bool:
@@ -53,7 +63,9 @@ def is_figure(cell: Any) -> bool:
 def text_of(cell: Any) -> str:
     if isinstance(cell, Percentage):
         return f"{100 * cell:.10g}%"
-    return "" if cell is None else f"{cell:.10g}" if isinstance(cell, float) else " ".join(str(cell).split())
+    if cell is None:
+        return ""
+    return f"{cell:.10g}" if isinstance(cell, float) else " ".join(str(cell).split())
 
 
 def _words(row: list[Any]) -> list[str]:
@@ -154,21 +166,9 @@ def blocks_in(sheet: Sheet) -> Iterator[Block]:
     rows, at, lines, before = sheet.rows, 0, list[tuple[int, list[str]]](), list[list[Any]]()
     while at < len(rows):
         if (end := _transposed(rows, at)) > at:
-            skip = min([is_blank(cell) for cell in row].index(False) for row in rows[at:end])
-            width = max(map(len, rows[at:end]))
-            turned = [
-                list(cells) for cells in zip(*(row + [""] * (width - len(row)) for row in rows[at:end]), strict=True)
-            ][skip:]
-            data = [row for row in turned[1:] if any(map(is_figure, row))]
-            heads = [turned[0], *(row for row in turned[1:3] if not any(map(is_figure, row)))]
-            yield Block(
-                at,
-                _headed(heads, data),
-                [f"{sheet.place(at)} on, column {skip + i + 2}" for i in range(len(data))],
-                lines,
-            )
+            yield _turned_block(sheet, at, end, lines)
         elif _is_data(rows[at]):
-            heads, width = [], sum(not is_blank(cell) for cell in rows[at])
+            heads, width = list[list[Any]](), sum(not is_blank(cell) for cell in rows[at])
             for index, _ in lines[:-5:-1]:
                 if not _is_heading(rows[index]) or len(heads) == 3:
                     break
@@ -186,7 +186,9 @@ def blocks_in(sheet: Sheet) -> Iterator[Block]:
             ):
                 heads = heads or before  # the table runs on over a page
             before = heads
-            yield Block(at, _headed(heads, data), [sheet.place(index) for index in kept], lines)
+            yield Block(
+                at, _headed(heads, data), [sheet.place(index) for index in kept], lines, sheet.row_or_line(kept[-1])
+            )
         else:
             if cells := [
                 text_of(cell)
@@ -198,6 +200,18 @@ def blocks_in(sheet: Sheet) -> Iterator[Block]:
             continue
         at, lines = end, []
     yield Block(len(rows), [], [], lines)
+
+
+def _turned_block(sheet: Sheet, start: int, end: int, lines: list[tuple[int, list[str]]]) -> Block:
+    """Of a table with its headings down the side."""
+    rows = sheet.rows[start:end]
+    skip = min([is_blank(cell) for cell in row].index(False) for row in rows)
+    turned = [list(cells) for cells in zip_longest(*rows, fillvalue="")][skip:]
+    data = [row for row in turned[1:] if any(map(is_figure, row))]
+    heads = [turned[0], *(row for row in turned[1:3] if not any(map(is_figure, row)))]
+    columns = [places.column(skip + i + 2) for i in range(len(data))]
+    below = places.onwards(sheet.place(start))
+    return Block(start, _headed(heads, data), [places.within(below, column) for column in columns], lines, columns[-1])
 
 
 def _belongs(rows: list[list[Any]], index: int, kept: list[int], width: int) -> bool:

@@ -4,7 +4,9 @@ import re
 from dataclasses import dataclass, field
 from typing import Any
 
+from criteria.messages import msg
 from criteria.phrases import fold
+from criteria.readers import places
 from criteria.readers.numbers import DOUBTFUL, decimal_mark_of, in_per_cent, typed_number
 from criteria.readers.yard.blocks import FIGURE, SIDES, Block, Column, is_blank, text_of
 from criteria.readers.yard.record import BlockChoice, Corrections, Kind, Reading, Said
@@ -87,16 +89,15 @@ def _rename(block: Block, old: str, new: str) -> None:
 
 def figures_of(block: Block, kind: Kind, mark: str | None, file: str, block_id: str, reading: Reading) -> Figures:
     figures, used = Figures(kind), [(i, column) for i, column in enumerate(block.columns) if column.field]
-    texts = [
-        m["figure"]
-        for _, c in used
-        if c.field not in TEXT
-        for cell in c.cells
-        if isinstance(cell, str) and (m := FIGURE.fullmatch(cell.strip()))
-    ]
+    cells = (cell for _, column in used if column.field not in TEXT for cell in column.cells if isinstance(cell, str))
+    matches = (FIGURE.fullmatch(cell.strip()) for cell in cells)
+    texts = [match["figure"] for match in matches if match]
     mark = decimal_mark_of(texts) or mark
     if mark is None and (doubtful := next((text for text in texts if "," in text and DOUBTFUL.fullmatch(text)), None)):
-        message = f"Is the comma in “{doubtful}” a decimal mark, or does it mark thousands? Nothing in the file tells."
+        message = msg(
+            "Is the comma in “{figure}” a decimal mark, or does it mark thousands? Nothing in the file tells.",
+            figure=doubtful,
+        )
         reading.questions.append(
             Said(file=file, place=block.places[0], message=message, answer_in=f"blocks.{block_id}.decimal")
         )
@@ -123,16 +124,25 @@ def figures_of(block: Block, kind: Kind, mark: str | None, file: str, block_id: 
             )
             try:
                 if isinstance(cell, str) and cell.strip()[-2:] in (" m", " t") and scale_of(column.unit) != 1:
-                    raise ValueError(f"“{cell}” is not in {column.unit}, as its heading is. Correct one of them.")
+                    raise ValueError(
+                        msg(
+                            "“{cell}” is not in {unit}, as its heading is. Correct one of them.",
+                            cell=cell,
+                            unit=column.unit,
+                        )
+                    )
                 cell = in_per_cent(cell) if column.field == "percent" else cell
                 value, side = signed(cell, mark, text_of(beside.cells[at]) if beside else "")
                 row[column.field] = round(value * scale_of(column.unit), 9)
                 figures.sided |= {column.field} if side else set()
                 if isinstance(cell, str) and cell.strip()[-1] in "*^":
-                    message = f"The mark after “{cell.strip()}” was taken for a footnote's, and left out."
+                    message = msg(
+                        "The mark after “{cell}” was taken for a footnote's, and left out.", cell=cell.strip()
+                    )
                     reading.inferred.append(Said(file=file, place=place, message=message))
             except ValueError as error:
-                reading.problems.append(Said(file=file, place=f"{place}, column “{column.header}”", message=str(error)))
+                cell_place = places.within(place, places.column(f"“{column.header}”"))
+                reading.problems.append(Said(file=file, place=cell_place, message=str(error)))
                 row["is_broken"] = True
         if not row.get("is_broken"):
             figures.rows.append(row)
@@ -144,6 +154,9 @@ def signed(cell: Any, mark: str | None, beside: str = "") -> tuple[float, str]:
     match = FIGURE.fullmatch(cell.strip()) if isinstance(cell, str) else None
     value = typed_number(match["figure"] if match else cell, mark) if isinstance(cell, str) else float(cell)
     if not abs(value) < 1e9:
-        raise ValueError(f"{value:g} is too large. Correct it.")
-    side = SIDES.get(fold((match["after"] or match["before"] or "" if match else "").strip() or beside), "")
-    return (abs(value) * (1 if side in "FP" else -1) if side else value), side
+        raise ValueError(msg("{value:g} is too large. Correct it.", value=value))
+    letter = (match["after"] or match["before"] or "").strip() if match else ""
+    side = SIDES.get(fold(letter or beside), "")
+    if not side:
+        return value, side
+    return (abs(value) if side in ("F", "P") else -abs(value)), side

@@ -4,7 +4,9 @@ import re
 from dataclasses import dataclass, field
 from typing import Any
 
+from criteria.messages import msg
 from criteria.phrases import fold
+from criteria.readers import places
 from criteria.readers.dates import typed_date
 from criteria.readers.numbers import decimal_mark_of
 from criteria.readers.sheets import Sheet
@@ -40,7 +42,7 @@ class Part:
 
     @property
     def source(self) -> str:
-        return f"{self.file}, {self.shown.place}"
+        return places.source(self.file, self.shown.place)
 
 
 @dataclass
@@ -54,13 +56,8 @@ class Gathered:
 
 class SheetReader:
     def __init__(self, file: str, sheet: Sheet, corrections: Corrections, reading: Reading, gathered: Gathered) -> None:
-        self.file, self.sheet, self.corrections, self.reading, self.gathered = (
-            file,
-            sheet,
-            corrections,
-            reading,
-            gathered,
-        )
+        self.file, self.sheet, self.corrections = file, sheet, corrections
+        self.reading, self.gathered = reading, gathered
         self.mark = decimal_mark_of(cell for row in sheet.rows for cell in row if isinstance(cell, str))
         self.name = (
             sheet.name
@@ -121,16 +118,16 @@ class SheetReader:
         choice = self.corrections.blocks.get(block_id) or BlockChoice()
         kind = settle_columns(block, choice, self.corrections)
         figures = figures_of(block, kind, choice.decimal or self.mark, self.file, block_id, self.reading)
-        first, last = block.places[0], re.split(r", (?=row|line|column)", block.places[-1])[-1]
         columns = [
             ShownColumn(header=c.header, field=c.field, unit=c.unit, sample=[text_of(cell) for cell in c.cells[:4]])
             for c in block.columns
         ]
         shown = ShownBlock(
-            id=block_id, file=self.file, place=f"{first} to {last}", kind=kind, rows=len(block.places), columns=columns
+            id=block_id, file=self.file, place=block.place, kind=kind, rows=len(block.places), columns=columns
         )
         if kind in BY_TRIM:
-            shown.trim = choice.trim if choice.trim is not None else float(self.trim.value) if self.trim else None
+            printed = float(self.trim.value) if self.trim else None
+            shown.trim = printed if choice.trim is None else choice.trim
         elif kind == "soundings":
             shown.name, shown.space_kind = (
                 choice.name or self.tank or (self.title if not self.sheet.name else "") or self.name,
@@ -145,7 +142,10 @@ class SheetReader:
             results.update(self.loose | results)
         elif kind == "ignored" and self.condition and not choice.kind and len(block.columns) > 3:
             # Left out in silence, a list of weights would make another condition of it.
-            message = f"What are these figures of “{self.condition}”? Say what their columns are, or leave them out."
+            message = msg(
+                "What are these figures of “{condition}”? Say what their columns are, or leave them out.",
+                condition=self.condition,
+            )
             said = Said(file=self.file, place=shown.place, message=message, answer_in=f"blocks.{block_id}.kind")
             self.reading.questions.append(said)
         self.loose, shown.plot = {}, _plot(kind, figures.rows)

@@ -4,6 +4,7 @@ import re
 from statistics import median
 from typing import Any
 
+from criteria.messages import msg
 from criteria.phrases import fold, listing, quoted
 from criteria.readers.yard.figures import Row
 from criteria.readers.yard.gather import Gathered, Part
@@ -38,7 +39,7 @@ def spaces(parts: list[Part], reading: Reading) -> list[dict[str, Any]]:
         densities = [row["mass"] / row["volume"] for row in part.figures.rows if row.get("mass") and row.get("volume")]
         name = part.shown.name
         if not densities and any("fsm" in row and "inertia" not in row for row in part.figures.rows):
-            message = "Its free-surface moments come with no density, and were taken as for 1.000 t/m³."
+            message = msg("Its free-surface moments come with no density, and were taken as for 1.000 t/m³.")
             reading.inferred.append(Said(file=part.file, place=part.shown.place, message=message))
         for row in (row for row in part.figures.rows if "volume" in row):
             name = row.get("name", name)
@@ -48,7 +49,7 @@ def spaces(parts: list[Part], reading: Reading) -> list[dict[str, Any]]:
                 )
                 guessed += [] if kind else [name]
                 part.shown.space_kind = part.shown.space_kind or ("" if "name" in row else kind or "other_liquid")
-                found[name] = {"name": name, "kind": kind or "other_liquid", "source": part.source[:200], "table": []}
+                found[name] = {"name": name, "kind": kind or "other_liquid", "source": part.source, "table": []}
             sounding = {key: row[key] for key in ("volume", *CENTRE, "inertia") if key in row}
             if (level := row.get("level", row.get("ullage"))) is not None:
                 sounding["level"] = level
@@ -59,7 +60,10 @@ def spaces(parts: list[Part], reading: Reading) -> list[dict[str, Any]]:
     if guessed:
         reading.inferred.append(
             Said(
-                message=f"The names of {quoted(guessed)} do not say what they hold, so they were taken as other liquid."
+                message=msg(
+                    "The names of {names} do not say what they hold, so they were taken as other liquid.",
+                    names=quoted(guessed),
+                )
             )
         )
     return [space | {"table": sorted(space["table"], key=lambda row: row["volume"])} for space in found.values()]
@@ -68,9 +72,7 @@ def spaces(parts: list[Part], reading: Reading) -> list[dict[str, Any]]:
 def conditions(gathered: Gathered, booklet: dict[str, Any], reading: Reading) -> list[dict[str, Any]]:
     found: dict[str, dict[str, Any]] = {}
     for part in (part for part in gathered.parts if part.figures.kind in ("weights", "gz", "criteria")):
-        condition = found.setdefault(
-            part.shown.name, {"name": part.shown.name, "source": part.source[:200], "declared": {}}
-        )
+        condition = found.setdefault(part.shown.name, {"name": part.shown.name, "source": part.source, "declared": {}})
         declared, rows = condition["declared"], part.figures.rows
         if part.figures.kind == "gz":
             curve = declared.get("gz", {"heel": [], "lever": []})
@@ -100,14 +102,14 @@ def _attained(rows: list[Row]) -> dict[str, float]:
 def _take_weights(part: Part, condition: dict[str, Any], booklet: dict[str, Any], reading: Reading) -> None:
     tanks = {fold(space["name"]): space["name"] for space in booklet.get("spaces", [])}
     if blank := [row["place"] for row in part.figures.rows if not row["is_total"] and not row.keys() & set(AMOUNTS)]:
-        message = f"These rows give no mass, and were left out: {listing(blank)}."
+        message = msg("These rows give no mass, and were left out: {places}.", places=listing(blank))
         reading.inferred.append(Said(file=part.file, message=message))
     totals = [row for row in part.figures.rows if row["is_total"] and "mass" in row]
     for row in (row for row in part.figures.rows if not row["is_total"] and any(map(row.get, AMOUNTS))):
         name, figures = row.get("name") or row["place"], {key: row[key] for key in ("mass", *CENTRE) if key in row}
         if LIGHTSHIP.search(fold(name)):
             if booklet.setdefault("lightship", figures) != figures:
-                message = "This lightship differs from the first condition's, which was taken for the booklet."
+                message = msg("This lightship differs from the first condition's, which was taken for the booklet.")
                 reading.inferred.append(Said(file=part.file, place=row["place"], message=message))
         elif "density" in row and (fold(name) in tanks or "vcg" not in row):
             amount = next({key: row[key]} for key in AMOUNTS if key in row)

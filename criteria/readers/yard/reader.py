@@ -6,12 +6,13 @@ from typing import Any
 from criteria.booklet.errors import BookletError, refusal
 from criteria.booklet.hull import GHS, MESHES, kind_of
 from criteria.booklet.model import Booklet
+from criteria.messages import Message, msg
 from criteria.phrases import listing
 from criteria.readers.booklet_json import parse_json
 from criteria.readers.sheets import read_sheets, unzipped
 from criteria.readers.workbook.reading import from_workbook, is_ours
 from criteria.readers.yard import axes, loads, tables
-from criteria.readers.yard.gather import BY_TRIM, Gathered, SheetReader
+from criteria.readers.yard.gather import BY_TRIM, Gathered, Part, SheetReader
 from criteria.readers.yard.record import Corrections, Reading, Said
 
 TABLE_FILES = ("xlsx", "xlsm", "xls", "ods", "csv", "tsv", "txt", "dat", "prn", "out", "pdf", "zip", "json")
@@ -35,14 +36,11 @@ def read_yard_files(files: Iterable[File], corrections: Corrections | None = Non
             given |= _read_file(name, content, corrections, reading, gathered)
         except BookletError as error:
             # The printed booklet comes along as a document, and need not be readable if the tables are elsewhere.
-            (
-                unread if kind_of(name) in ("pdf", "txt") or kind_of(name) not in TABLE_FILES else reading.problems
-            ).extend(_said(error, name))
-    booklet = (
-        {"format": 1} | _assembled(gathered, _merged(given, corrections.fields), corrections, reading)
-        if gathered.parts or gathered.vessel
-        else {}
-    )
+            is_document = kind_of(name) in ("pdf", "txt") or kind_of(name) not in TABLE_FILES
+            (unread if is_document else reading.problems).extend(_said(error, name))
+    booklet = {}
+    if gathered.parts or gathered.vessel:
+        booklet = {"format": 1} | _assembled(gathered, _merged(given, corrections.fields), corrections, reading)
     reading.booklet = _merged(_merged(booklet, given), corrections.fields)
     (reading.inferred if booklet or given else reading.problems).extend(unread)
     try:
@@ -70,10 +68,10 @@ def _read_file(
 ) -> dict[str, Any]:
     """Returns whatever the file gives directly as booklet fields."""
     if kind_of(name) in (*MESHES, *GHS):
-        reading.inferred.append(Said(file=name, message="It was taken as the hull."))
+        reading.inferred.append(Said(file=name, message=msg("It was taken as the hull.")))
         return {"hull": {"file": name}}
     if not content.strip():
-        raise refusal("The file is empty. Save it again.")
+        raise refusal(msg("The file is empty. Save it again."))
     if kind_of(name) == "json":
         data = parse_json(content, name)
         return data if isinstance(data, dict) else {}
@@ -87,15 +85,21 @@ def _read_file(
     chosen = any(part.shown.id in corrections.blocks for part in parts)
     if all(part.figures.kind == "ignored" for part in parts) and len(gathered.vessel) == facts and not chosen:
         del gathered.parts[before:]
-        unlabelled = parts and not any(column.header for part in parts for column in part.shown.columns)
-        why = "Its figures have no labels, so only you can say what they are. If they are offsets, name it as the hull's file."
-        unknown = "No table of a stability booklet was recognised in it. Say what its columns are."
-        raise refusal(why if unlabelled else unknown if parts else "It holds no rows of figures.")
+        raise refusal(_why_unrecognised(parts))
     if ignored := [part.shown.place for part in parts if part.figures.kind == "ignored"]:
-        reading.inferred.append(
-            Said(file=name, message=f"These figures were not recognised, and were left out: {listing(ignored, 8)}.")
-        )
+        message = msg("These figures were not recognised, and were left out: {places}.", places=listing(ignored, 8))
+        reading.inferred.append(Said(file=name, message=message))
     return {}
+
+
+def _why_unrecognised(parts: list[Part]) -> Message:
+    if not parts:
+        return msg("It holds no rows of figures.")
+    if any(column.header for part in parts for column in part.shown.columns):
+        return msg("No table of a stability booklet was recognised in it. Say what its columns are.")
+    return msg(
+        "Its figures have no labels, so only you can say what they are. If they are offsets, name it as the hull's file."
+    )
 
 
 def _assembled(gathered: Gathered, typed: dict[str, Any], corrections: Corrections, reading: Reading) -> dict[str, Any]:

@@ -8,7 +8,8 @@ from pydantic import Field, model_validator
 
 from criteria.booklet.base import Name, Number, Stated
 from criteria.booklet.spaces import SpaceKind
-from criteria.result.base import Reported
+from criteria.messages import joined, msg
+from criteria.result.base import Reported, Text, Worded
 
 Kind = Literal[
     "hydrostatics",
@@ -54,19 +55,19 @@ class Corrections(Stated):
     def _is_plain_json(self) -> Self:
         text = json.dumps(self.model_dump(), allow_nan=False, ensure_ascii=False)
         if "\\u0000" in text or re.search("[\ud800-\udfff]", text):
-            raise ValueError("They hold a character that is not text. Remove it.")
+            raise ValueError(msg("They hold a character that is not text. Remove it."))
         return self
 
 
-class Said(Reported):
-    file: str = ""
-    place: str = ""
-    message: str
+class Said(Worded):
+    file: Text = ""
+    place: Text = ""
+    message: Text
     answer_in: str | None = None
     """For a question: where in the corrections its answer goes."""
 
     def __str__(self) -> str:
-        return ": ".join(filter(None, [self.file, self.place, self.message]))
+        return joined(": ", [self.file, self.place, self.message])
 
 
 class ShownColumn(Reported):
@@ -76,10 +77,10 @@ class ShownColumn(Reported):
     sample: list[str]
 
 
-class ShownBlock(Reported):
+class ShownBlock(Worded):
     id: str
     file: str
-    place: str
+    place: Text
     kind: Kind
     rows: int
     name: str = ""

@@ -6,7 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from criteria.booklet.glossary import term
+from criteria.messages import Message, msg, plural, sentences
 from criteria.phrases import listing
+from criteria.readers import places
 from criteria.readers.yard.figures import USES, Kind, Row
 from criteria.readers.yard.gather import Part
 from criteria.readers.yard.record import Reading, Said
@@ -20,7 +23,11 @@ def by_trim(kind: Kind, parts: list[Part], reading: Reading) -> Iterator[dict[st
     for part in parts:
         if part.shown.trim is None and part.figures.rows and "trim" not in part.figures.rows[0]:
             reading.inferred.append(
-                Said(file=part.file, place=part.shown.place, message="No trim is stated, so it was taken as even keel.")
+                Said(
+                    file=part.file,
+                    place=part.shown.place,
+                    message=msg("No trim is stated, so it was taken as even keel."),
+                )
             )
         trim = part.shown.trim or 0.0
         for row in part.figures.rows:
@@ -32,7 +39,36 @@ def by_trim(kind: Kind, parts: list[Part], reading: Reading) -> Iterator[dict[st
         table = _Table(owners[0], reading)
         made = {"hydrostatics": table.hydrostatics, "cross_curves": table.cross_curves}.get(kind, table.angles)(rows)
         if made["rows"]:
-            yield {"trim": trim, "source": f"{owners[0].file}, {rows[0]['place']} on"[:200], **made}
+            source = places.source(owners[0].file, places.onwards(rows[0]["place"]))
+            yield {"trim": trim, "source": source, **made}
+
+
+def _label(column: str) -> Message:
+    if column.startswith("kn:"):
+        return msg("KN at {heel:g}°", heel=float(column[3:]))
+    return term(column)[0]
+
+
+def _mixed(key: str) -> Message:
+    if key == "draught":
+        return msg("Many rows have the same draught and other values, so several tables are mixed. Give each its trim.")
+    return msg(
+        "Many rows have the same displacement and other values, so several tables are mixed. Give each its trim."
+    )
+
+
+def _repeated(key: str, count: int) -> Message:
+    if key == "draught":
+        return plural(
+            "{count} row repeats a draught with other values.",
+            "{count} rows repeat a draught with other values.",
+            count,
+        )
+    return plural(
+        "{count} row repeats a displacement with other values.",
+        "{count} rows repeat a displacement with other values.",
+        count,
+    )
 
 
 class _Table:
@@ -45,7 +81,11 @@ class _Table:
     def whole(self, rows: list[Row], names: list[str]) -> list[Row]:
         if lacking := [row for row in rows if any(name not in row for name in names)]:
             self.infer(
-                f"These rows lack one of {listing(names)}, and were left out: {listing(row['place'] for row in lacking)}."
+                msg(
+                    "These rows lack one of {columns}, and were left out: {places}.",
+                    columns=listing(map(_label, names)),
+                    places=listing(row["place"] for row in lacking),
+                )
             )
         return [row for row in rows if all(name in row for name in names)]
 
@@ -55,23 +95,23 @@ class _Table:
         for row in rows:
             known = versions.setdefault(row[key], [])
             same = next((old for old in known if all(old.get(n, v) == v for n, v in row.items() if n != "place")), None)
-            same.update(row | same) if same else known.append(dict(row))
+            if same:
+                same.update(row | same)
+            else:
+                known.append(dict(row))
         sure = sorted((at, found[0][judge]) for at, found in versions.items() if len(found) == 1 and judge in found[0])
         doubled = {at: found for at, found in versions.items() if len(found) > 1}
         if doubled and len(doubled) > len(sure) / 4:
-            message = (
-                f"Many rows have the same {key} and other values, so several tables are mixed. Give each its trim."
-            )
-            self.reading.problems.append(Said(file=self.file, place=self.place, message=message))
+            self.reading.problems.append(Said(file=self.file, place=self.place, message=_mixed(key)))
         elif doubled:
             for at, found in doubled.items():
                 due = float(np.interp(at, *np.array(sure).T))
                 found.sort(key=lambda row, due=due: abs(row.get(judge, np.inf) - due))  # type: ignore[misc]
             dropped = listing(found[1]["place"] for found in doubled.values())
-            self.infer(
-                f"{len(doubled)} rows repeat a {key} with other values. "
-                f"The one in line with its neighbours was kept, and not: {dropped}."
+            kept = msg(
+                "The one in line with its neighbours was kept, and these were left out: {places}.", places=dropped
             )
+            self.infer(sentences(_repeated(key, len(doubled)), kept))
         return [found[0] for _, found in sorted(versions.items())]
 
     def hydrostatics(self, rows: list[Row]) -> dict[str, Any]:
@@ -86,7 +126,10 @@ class _Table:
         small = [row for row in sized if row["displacement"] < 0.004 * 100 * row["tpc"] * row["draught"]]
         if small and median(row["displacement"] * 10 / (row["tpc"] * row["draught"]) for row in small) > 0.25:
             self.infer(
-                f"Against TPC, a displacement such as {small[0]['displacement']:g} has a point that marks thousands."
+                msg(
+                    "Against TPC, a displacement such as {displacement:g} has a point that marks thousands.",
+                    displacement=small[0]["displacement"],
+                )
             )
             for row in small:
                 row["displacement"] = round(1000 * row["displacement"], 6)
@@ -115,18 +158,20 @@ class _Table:
             )
             for a in angles
         ]
-        if not all(map(len, curves)) or (low := max(c[0, 0] for c in curves)) >= (
-            high := min(c[-1, 0] for c in curves)
-        ):
-            self.reading.problems.append(
-                Said(
-                    file=self.file, place=self.place, message="The curves share no range of displacement. Extend them."
-                )
-            )
+        low = max(curve[0, 0] if len(curve) else np.inf for curve in curves)
+        high = min(curve[-1, 0] if len(curve) else -np.inf for curve in curves)
+        if low >= high:
+            message = msg("The curves share no range of displacement. Extend them.")
+            self.reading.problems.append(Said(file=self.file, place=self.place, message=message))
             return {"rows": []}
         self.infer(
-            f"Each angle has its own displacements. They were interpolated at {RESAMPLED_ROWS} common ones, "
-            f"from {low:.0f} to {high:.0f} t."
+            msg(
+                "Each angle has its own displacements. "
+                "They were interpolated at {count} common ones, from {low:.0f} to {high:.0f} t.",
+                count=RESAMPLED_ROWS,
+                low=low,
+                high=high,
+            )
         )
         masses = np.linspace(np.ceil(low), np.floor(high), RESAMPLED_ROWS).round(1).tolist()
         table = [
