@@ -1,7 +1,6 @@
 """A result as a workbook, with its numbers as numbers."""
 
 import io
-from collections.abc import Iterator
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -11,7 +10,9 @@ from openpyxl.styles import Font
 from criteria import Result
 from criteria.booklet.glossary import heading
 from criteria.readers.workbook.writing import HEAD, append_row
-from criteria.result.damage import DamageResult
+from criteria.result.criterion import Criterion
+from criteria.result.damage import DamageResult, IndexResult
+from criteria.result.limits import LimitingKg
 from criteria.stability.from_declared import UPRIGHT_VALUES
 from vessels.text import formatting
 from vessels.text.formatting import item_name, status_words
@@ -32,122 +33,96 @@ def _values(of: Any, names: tuple[str, ...]) -> list[Any]:
     return [getattr(of, name) for name in names]
 
 
-def _damage(case: DamageResult) -> list[Any]:
-    worst = case.governing
-    judged = [say(worst.label), worst.attained, worst.required, worst.unit] if worst else [say(case.reason)]
-    return [
-        formatting.case_name(case),
-        " + ".join(case.spaces),
-        status_words(case.status),
-        *_values(case, LYING),
-        *judged,
-    ]
+def _unit(criterion: Criterion) -> str:
+    return _("Number") if criterion.unit == "count" else criterion.unit
 
 
-def _sheets(result: Result) -> Iterator[Sheet]:
-    each, named = result.conditions, _("Condition")
+def _summary(result: Result) -> Sheet:
     axes = _("x is forward from the aft perpendicular, y to port and z up from the baseline. Draughts are moulded.")
     signs = _("Trim is positive by the stern, and heel to starboard.")
-    yield (
-        _("Summary"),
-        [_("Vessel"), _("Verdict"), _("Engine")],
-        [[result.vessel, status_words(result.verdict), result.engine], [], [axes], [signs]],
-    )
-    yield (
-        _("Conditions"),
-        [named, _("Status"), *_headings(FLOATING)],
-        [[c.name, status_words(c.status), *_values(c, FLOATING)] for c in each],
-    )
-    yield (
-        _("Criteria"),
-        [
-            named,
-            _("Criterion"),
-            _("Clause"),
-            _("Status"),
-            _("Attained"),
-            "",
-            _("Required"),
-            _("Margin"),
-            _("Unit"),
-            _("Reason"),
-            "id",
-        ],
-        [
-            [
-                name,
-                say(k.title),
-                say(k.clause),
-                status_words(k.status),
-                k.attained,
-                "≥" if k.limit == "min" else "≤",
-                k.required,
-                k.margin,
-                k.unit,
-                say(k.reason),
-                k.id,
-            ]
-            for name, criteria in (
-                *((c.name, c.criteria) for c in each),
-                *((say(formatting.rule_set_title(i.rule_set)), i.criteria) for i in result.indices),
-            )
-            for k in criteria
-        ],
-    )
-    yield (
-        _("Findings"),
-        [_("Kind"), _("Conditions"), _("Finding"), "code"],
-        [[status_words(f.severity), "; ".join(f.conditions), say(f.message), f.code] for f in result.findings],
-    )
-    yield (
-        "GZ",
-        [named, _("Heel (°)"), "GZ (m)"],
-        [[c.name, *point] for c in each if c.gz for point in zip(c.gz.heel, c.gz.lever, strict=True)],
-    )
-    yield (
-        _("Weights and tanks"),
-        [named, _("Item"), *_headings(WEIGHT)],
-        [[c.name, item_name(item), *_values(item, WEIGHT)] for c in each for item in c.loading],
-    )
-    head = [
-        named,
-        _("Case"),
-        _("Spaces"),
-        _("Status"),
-        *_headings(LYING),
-        _("Worst criterion"),
-        _("Attained"),
-        _("Required"),
-        _("Unit"),
+    rows = [[result.vessel, status_words(result.verdict), result.engine], [], [axes], [signs]]
+    return _("Summary"), [_("Vessel"), _("Verdict"), _("Engine")], rows
+
+
+def _conditions(result: Result) -> Sheet:
+    rows = [[each.name, status_words(each.status), *_values(each, FLOATING)] for each in result.conditions]
+    return _("Conditions"), [_("Condition"), _("Status"), *_headings(FLOATING)], rows
+
+
+def _criteria(result: Result) -> Sheet:
+    def row(owner: str, each: Criterion) -> list[Any]:
+        named = [owner, say(each.title), say(each.clause), status_words(each.status)]
+        judged = [each.attained, "≥" if each.limit == "min" else "≤", each.required, each.margin, _unit(each)]
+        return [*named, *judged, say(each.reason), each.id]
+
+    head = [_("Condition"), _("Criterion"), _("Clause"), _("Status")]
+    head += [_("Attained"), "", _("Required"), _("Margin"), _("Unit"), _("Reason"), "id"]
+    rows = [row(condition.name, each) for condition in result.conditions for each in condition.criteria]
+    rows += [row(_title(index), each) for index in result.indices for each in index.criteria]
+    return _("Criteria"), head, rows
+
+
+def _findings(result: Result) -> Sheet:
+    rows = [[status_words(f.severity), "; ".join(f.conditions), say(f.message), f.code] for f in result.findings]
+    return _("Findings"), [_("Kind"), _("Conditions"), _("Finding"), "code"], rows
+
+
+def _levers(result: Result) -> Sheet:
+    curves = [(each.name, each.gz) for each in result.conditions if each.gz]
+    rows = [[name, heel, lever] for name, gz in curves for heel, lever in zip(gz.heel, gz.lever, strict=True)]
+    return "GZ", [_("Condition"), _("Heel (°)"), "GZ (m)"], rows
+
+
+def _weights(result: Result) -> Sheet:
+    rows = [[each.name, item_name(item), *_values(item, WEIGHT)] for each in result.conditions for item in each.loading]
+    return _("Weights and tanks"), [_("Condition"), _("Item"), *_headings(WEIGHT)], rows
+
+
+def _damage_cases(result: Result) -> Sheet:
+    def row(case: DamageResult) -> list[Any]:
+        worst = case.governing
+        named = [formatting.case_name(case), " + ".join(case.spaces), status_words(case.status)]
+        judged = [say(worst.label), worst.attained, worst.required, _unit(worst)] if worst else [say(case.reason)]
+        return [*named, *_values(case, LYING), *judged]
+
+    head = [_("Condition"), _("Case"), _("Spaces"), _("Status"), *_headings(LYING)]
+    head += [_("Worst criterion"), _("Attained"), _("Required"), _("Unit")]
+    return _("Damage cases"), head, [[each.name, *row(case)] for each in result.conditions for case in each.damage]
+
+
+def _title(index: IndexResult) -> str:
+    return say(formatting.rule_set_title(index.rule_set))
+
+
+def _zones(result: Result) -> Sheet:
+    draughts = result.subdivision.draughts if result.subdivision else []
+    head = [_("Rule set"), _("Zones"), "p", _("Lost")]
+    head += [f"s, {lowered(formatting.draught_name(at.name))}" for at in draughts]
+    rows = [
+        [_title(index), case.name, case.p, case.lost, *(case.s[at.name] for at in index.draughts)]
+        for index in result.indices
+        for case in index.cases
     ]
-    yield _("Damage cases"), head, [[c.name, *_damage(case)] for c in each for case in c.damage]
-    head = [
-        _("Rule set"),
-        _("Zones"),
-        "p",
-        _("Lost"),
-        *(f"s, {lowered(formatting.draught_name(at.name))}" for i in result.indices[:1] for at in i.draughts),
-    ]
-    yield (
-        _("Subdivision index"),
-        head,
-        [
-            [i.rule_set, z.name, z.p, z.lost, *(z.s[at.name] for at in i.draughts)]
-            for i in result.indices
-            for z in i.cases
-        ],
-    )
-    yield (
-        _("Limit curves"),
-        [*_headings(LIMIT), _("Governed by")],
-        [[*_values(limit, LIMIT), limit.criterion or say(limit.reason)] for limit in result.limiting_kg],
-    )
+    return _("Subdivision index"), head, rows
+
+
+def _limits(result: Result) -> Sheet:
+    def governed_by(limit: LimitingKg) -> str:
+        return say(next((each.label for each in limit.criteria if each.id == limit.criterion), limit.reason))
+
+    rows = [[*_values(limit, LIMIT), governed_by(limit)] for limit in result.limiting_kg]
+    return _("Limit curves"), [*_headings(LIMIT), _("Governed by")], rows
+
+
+SHEETS = (_summary, _conditions, _criteria, _findings, _levers, _weights, _damage_cases, _zones, _limits)
 
 
 def workbook(result: Result) -> bytes:
     book = Workbook()
     book.remove(book.active)
-    for title, head, rows in (sheet for sheet in _sheets(result) if sheet[2]):
+    for title, head, rows in (make(result) for make in SHEETS):
+        if not rows:
+            continue
         sheet = book.create_sheet(title[:31])
         append_row(sheet, head, Font(bold=True), HEAD)
         for row in rows:
