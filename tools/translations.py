@@ -1,148 +1,98 @@
-"""Brings the Turkish catalogue up to date with the source, and compiles it: `python -m tools.translations`."""
+"""Brings the catalogues up to date with the source, and compiles them: `python -m tools.translations`.
+
+It needs GNU gettext. Templates are read as Django's makemessages reads them.
+"""
 
 import ast
+import json
 import re
+import subprocess
+import tempfile
 from collections.abc import Iterator
-from datetime import date
 from pathlib import Path
 from typing import Any, Literal, get_args, get_origin
 
-import polib
 from django.utils.translation.template import templatize
 
 from criteria import Booklet, Terms
 from criteria.booklet.annotations import is_model
-from criteria.booklet.glossary import term
 from criteria.readers.yard.record import Kind
-from vessels.text.language import HOLE, LOCALE, SENTENCE_END
+from vessels.text.formatting import type_name
 
 ROOT = Path(__file__).parents[1]
-CATALOGUE = LOCALE / "tr" / "LC_MESSAGES" / "django.po"
-# What only programs and administrators at a console read.
-UNREAD = re.compile(
-    r"migrations|management|vessels/api/|triggers|snapshot|language|metrics|verification|backups|drift|readers/archive"
-    r"|vocabulary|drawing|middleware/(headers|request_log)|/compiled|messages|moved"
-)
-UNSHOWN_ARGUMENTS = ("help_text", "hovertemplate", "family")
-PROSE = re.compile(r"^[A-Z][a-z]{2,}\.?$|^[A-Z][a-z]*-[a-z]+$|[A-Za-z][a-z]\b[^\n]* |\s[^\n]*\b[A-Za-z][a-z]")
-SYMBOLS = re.compile(r"\b(sin|cos|tan|exp|ln|max|min|rad|kn|cm|mm|Pa|kN|Lpp|Ls|Aw|Ak|Cw|lw|KMt|TL|Circ|Res)\b")
-CODE = re.compile(
-    r"\\[bsdwW]|\(\?|\[[a-z^]-?[a-z]*\]|\w ?\| ?\w|^Digest [AB]\.|^#|<\w+[ >]"
-    r"|%\(|^rgba|; charset|^private, |^[A-Z]\w+-[A-Z]|^j [FM]"
-)
-# Code that reads like prose: column names, plot settings, SQL and the identifiers among a field's choices.
-UNSHOWN = re.compile(
-    r"^(draught (area|displacement|kmt)|heel gz|volume vcg|whole raking|x unified|(top|bottom) center)"
-    r"|^(SELECT|module|system-ui|tuple|[A-Z][a-z]+\d*\.[a-z]|[XYZ][xyz]{2}$)|aria-current| imo\{"
-)
-# Phrases put together in ways that no single literal shows.
-JOINED = (
-    *(
-        "Digest {0}",
-        "{0} and {1}",
-        "starboard",
-        "port",
-        "stern",
-        "bow",
-        "forward",
-        "aft",
-        "upright",
-        "head",
-        "following",
-    ),
-    *("tows", "escorts", "lifts", "Deck"),
-    *("crowding", "turning", "escort", "wind", "wire", "grain", "self-tripping", "tow-tripping"),
-    *("appliance", "beam ends", "downflooding", "largest lever", "roll", "rule", "widest gap", "wind arm"),
-    *("Wet-deck range", "Wet-deck area", "Wet-deck GZ", "ro ro passenger", "ro ro", "−GM·tan(list)"),
-    *(f"{{0}} {date(2000, month, 1):%b} {{1}}" for month in range(1, 13)),
-)
+CATALOGUES = sorted(ROOT.glob("vessels/locale/*/LC_MESSAGES/django.po"))
+KEYWORDS = ("msg", "plural:1,2", "gettext_lazy")  # besides xgettext's own: _, gettext and ngettext
+LAYOUT = ("--no-location", "--no-wrap", "--sort-output")  # so that moving code changes no catalogue
 
 
-def _pattern(node: ast.AST) -> str:
-    if isinstance(node, ast.JoinedStr):
-        return "".join(part.value if isinstance(part, ast.Constant) else "\0" for part in node.values)  # type: ignore[misc]
-    return node.value if isinstance(node, ast.Constant) and isinstance(node.value, str) else ""
+def python_files() -> list[Path]:
+    return sorted(path for package in ("criteria", "vessels") for path in (ROOT / package).rglob("*.py"))
 
 
-def _sentences(text: str) -> Iterator[str]:
-    """A literal that stops or starts in mid-sentence is joined to something, which is one more hole."""
-    text = re.sub(r"^(?=[,;:] | [a-z(])|(?<=[^.?] )$", "\0", text).strip()
-    for sentence in SENTENCE_END.split(re.sub(r"(?<=[.?])( ?\0)+(?= [A-Z]|$)", "", text)):
-        first, *rest = re.split("\0+", re.sub(r"^\0 (?=[A-Z][a-z]+ )", "", sentence))
-        if re.search(r"[A-Za-z][a-z]", SYMBOLS.sub("", sentence)) and "{" not in sentence:
-            yield first + "".join(f"{{{number}}}{part}" for number, part in enumerate(rest))
-
-
-def _of_python(source: str) -> Iterator[str]:
-    nodes, passed_over = list(ast.walk(ast.parse(source))), set[ast.AST]()
-    for node in nodes:
-        if isinstance(node, ast.Expr | ast.JoinedStr):
-            passed_over.update(ast.iter_child_nodes(node))
-        elif isinstance(node, ast.keyword) and node.arg in UNSHOWN_ARGUMENTS:
-            passed_over.add(node.value)
-        elif isinstance(node, ast.Call) and ast.unparse(node.func).startswith(("logger.", "re.")):
-            passed_over.update(node.args)
-        elif (
-            isinstance(node, ast.Call)
-            and ast.unparse(node.func) in ("_", "gettext")
-            and (whole := _pattern(node.args[0]))
-        ):
-            passed_over.add(node.args[0])
-            yield whole
-        elif isinstance(node, ast.Call) and ast.unparse(node.func) in ("msg", "plural"):
-            forms = node.args[: 1 if ast.unparse(node.func) == "msg" else 2]
-            passed_over.update(forms)
-            yield "\0".join(map(_pattern, forms))
-    for node in nodes:
-        if node not in passed_over and PROSE.search(text := _pattern(node)) and not CODE.search(text):
-            yield from _sentences(text)
-
-
-def _of_template(source: str) -> Iterator[str]:
-    literal = r"""u?('(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")"""
-    for found in re.finditer(rf"(?:gettext|\b_)\({literal}(?:, {literal})?", templatize(source)):
-        yield "\0".join(ast.literal_eval(each) for each in found.groups() if each)
-
-
-def _of_fields(kind: Any, name: str = "") -> Iterator[str]:
-    """Labels, hints and choices, as the editor and the workbook show them."""
+def _schema_words(kind: Any) -> Iterator[str]:
+    """Hints and choices, as the editor and the workbook show them. The labels are messages in the glossary."""
     if get_origin(kind) is Literal:
-        yield from (str(each).replace("ro_ro", "ro-ro").replace("_", " ").capitalize() for each in get_args(kind))
-    for part in get_args(kind) if get_origin(kind) is not Literal else ():
-        yield from _of_fields(part, name)
-    for field, info in kind.model_fields.items() if is_model(kind) else ():
-        yield from (term(field, name)[0], *_sentences(info.description or ""), *_of_fields(info.annotation, field))
+        yield from (type_name(choice) for choice in get_args(kind) if _is_a_word(choice))
+        return
+    for part in get_args(kind):
+        yield from _schema_words(part)
+    if is_model(kind):
+        for field in kind.model_fields.values():
+            if field.description:
+                yield field.description
+            yield from _schema_words(field.annotation)
 
 
-def wanted() -> list[str]:
-    """A singular and its plural are joined by a null."""
-    found = [*JOINED, *_of_fields(Booklet), *_of_fields(Terms), *_of_fields(Kind)]
-    for path in sorted([*ROOT.glob("criteria/**/*.py"), *ROOT.glob("vessels/**/*.py")]):
-        found += () if UNREAD.search(path.relative_to(ROOT).as_posix()) else _of_python(path.read_text("utf-8"))
-    for path in sorted(ROOT.glob("templates/**/*.*")):
-        found += _of_template(path.read_text("utf-8"))
-    return sorted(
-        {words for words in found if re.search("[A-Za-z]{2}", HOLE.sub("", words)) and not UNSHOWN.search(words)}
-    )
+def _is_a_word(choice: Any) -> bool:
+    """Not a number, a class such as B-60, or a rule set's identifier, which is shown by its title."""
+    return isinstance(choice, str) and "." not in choice and bool(re.search("[a-z]{2}", choice))
 
 
-def updated() -> polib.POFile:
-    known = {entry.msgid: entry for entry in polib.pofile(str(CATALOGUE))} if CATALOGUE.exists() else {}
-    catalogue = polib.POFile(wrapwidth=0)
-    catalogue.metadata = {
-        "Language": "tr",
-        "Content-Type": "text/plain; charset=UTF-8",
-        "Plural-Forms": "nplurals=1; plural=0;",
-    }
-    for singular, _, plural in (words.partition("\0") for words in wanted()):
-        new = polib.POEntry(msgid=singular, **({"msgid_plural": plural, "msgstr_plural": {0: ""}} if plural else {}))
-        catalogue.append(known.pop(singular, new))
-    catalogue += [entry for entry in known.values() if entry.translated()]  # text that is no Message still needs these
-    catalogue.sort(key=lambda entry: entry.msgid)
-    return catalogue
+def _as_python(scratch: Path) -> Iterator[Path]:
+    """The schema, the templates and the code. The code is written out again, since xgettext leaves \\u escapes unread."""
+    words = [each for kind in (Booklet, Terms, Kind) for each in _schema_words(kind)]
+    sources = ["\n".join(f"_({json.dumps(each, ensure_ascii=False)})" for each in words)]
+    sources += [templatize(path.read_text("utf-8")) for path in sorted((ROOT / "templates").rglob("*.*"))]
+    sources += [ast.unparse(ast.parse(path.read_text("utf-8"))) for path in python_files()]
+    for number, source in enumerate(sources):
+        path = scratch / f"{number}.py"
+        path.write_text(source, "utf-8")
+        yield path
+
+
+def _run(*command: str | Path) -> None:
+    try:
+        subprocess.run(command, check=True)
+    except FileNotFoundError:
+        raise SystemExit(f"{command[0]} was not found. Install GNU gettext.") from None
+
+
+def _drop_lines(path: Path, start: str) -> None:
+    lines = path.read_text("utf-8").splitlines(keepends=True)
+    path.write_text("".join(line for line in lines if not line.startswith(start)), "utf-8")
+
+
+def extract(scratch: Path) -> Path:
+    """Every message in the source, as a .pot file."""
+    listed, template = scratch / "files", scratch / "django.pot"
+    listed.write_text("\n".join(map(str, _as_python(scratch))), "utf-8")
+    options = ["--language=Python", "--from-code=UTF-8", *(f"--keyword={keyword}" for keyword in KEYWORDS)]
+    _run("xgettext", *options, *LAYOUT, f"--files-from={listed}", f"--output={template}")
+    # xgettext takes "5 % of" for a format, and msgmerge then throws its translation out. The tests check placeholders.
+    _drop_lines(template, "#, ")
+    return template
+
+
+def update(catalogue: Path, template: Path) -> None:
+    """A reworded sentence is translated afresh: a fuzzy match could give a signed letter the wrong meaning."""
+    _run("msgmerge", "--quiet", "--no-fuzzy-matching", *LAYOUT, f"--output-file={catalogue}", catalogue, template)
+    _run("msgattrib", "--no-obsolete", "--clear-fuzzy", "--empty", *LAYOUT, f"--output-file={catalogue}", catalogue)
+    _drop_lines(catalogue, '"POT-Creation-Date:')
+    _run("msgfmt", "--statistics", f"--output-file={catalogue.with_suffix('.mo')}", catalogue)
 
 
 if __name__ == "__main__":
-    (catalogue := updated()).save(str(CATALOGUE))
-    catalogue.save_as_mofile(str(CATALOGUE.with_suffix(".mo")))
-    print(f"{len(catalogue.untranslated_entries())} of {len(catalogue)} entries are still to be translated.")
+    with tempfile.TemporaryDirectory() as folder:
+        found = extract(Path(folder))
+        for each in CATALOGUES:
+            update(each, found)

@@ -57,11 +57,16 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
     )
 
 
+def _step(key: str | int) -> str:
+    if key == "non_field_errors":
+        return ""
+    return f"[{key}]" if isinstance(key, int) else f".{key}"
+
+
 def _problems(detail: Any, place: str) -> Iterator[Problem]:
     if isinstance(detail, dict):
         for key, inner in detail.items():
-            part = "" if key == "non_field_errors" else f"[{key}]" if isinstance(key, int) else f".{key}"
-            yield from _problems(inner, (place + part).lstrip("."))
+            yield from _problems(inner, (place + _step(key)).lstrip("."))
     elif isinstance(detail, list):
         for inner in detail:
             yield from _problems(inner, place)

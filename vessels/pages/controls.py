@@ -145,7 +145,8 @@ def number_typed(text: str) -> float:
 
 def _rows_in(post: QueryDict, source: str) -> list[str]:
     pattern = re.compile(rf"{re.escape(source)}\[[0-9]+\]")
-    return list(dict.fromkeys(match[0] for key in post if (match := pattern.match(key))))
+    matches = filter(None, map(pattern.match, post))
+    return list(dict.fromkeys(match[0] for match in matches))
 
 
 def _kind(bare: Any, has_choices: bool) -> str:

@@ -19,9 +19,10 @@ from vessels.refusals import Refusal
 from vessels.text.language import say
 
 TYPED = ("vessel", "lightship", "conventions", "water_density", "wind_profile", "openings")
-TypedFields = create_model(
-    "TypedFields", **{name: (info.annotation, info) for name in TYPED if (info := Booklet.model_fields[name])}
-)  # type: ignore[call-overload]
+_typed_fields: dict[str, Any] = {
+    name: (Booklet.model_fields[name].annotation, Booklet.model_fields[name]) for name in TYPED
+}
+TypedFields = create_model("TypedFields", **_typed_fields)
 FIELDS = {name for names in USES.values() for name in names} - {"at"}
 
 

@@ -58,13 +58,13 @@ def _badge(status: str, words: str) -> SafeString:
 @register.simple_tag(takes_context=True)
 def cells(context: Context, line: Row) -> SafeString:
     """One row of the matrix. In a template, its hundreds of cells took most of the page's time."""
-    name, opened, made = line.condition.name, context.get("criterion"), []
+    name, opened, made = line.condition.name, context.get("criterion"), list[str]()
     is_open = bool(opened) and context["row"].condition.name == name
     page, panel, named = context["page_url"], f"{context['panel_url']}?check={context['run'].pk}", escape(name)
     quoted = quote(name, safe="")
     for cell in line.cells:
         if cell is None:
-            made.append(f'<td class="muted">{escape(_("not applied"))}</td>')
+            made.append(format_html('<td class="muted">{}</td>', _("not applied")))
             continue
         query, status = f"condition={quoted}&amp;criterion={quote(cell.id)}", formatting.status_words(cell.status)
         value, margin = "", status

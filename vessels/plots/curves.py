@@ -40,7 +40,8 @@ def hydrostatic_figures(ours: Sequence[HydrostaticRow], theirs: Sequence[Hydrost
         for name, colour, dash in zip(names, COLOURS, DASHES, strict=False):
             label = term(name)[0]
             for rows, title, style in ((ours, label, {}), (theirs, _in_booklet(label), _booklets(not ours))):
-                cells = sorted((row.draught, value) for row in rows if (value := getattr(row, name)) is not None)
+                given = [row for row in rows if getattr(row, name) is not None]
+                cells = sorted((row.draught, getattr(row, name)) for row in given)
                 if cells:
                     draughts, values = np.round(cells, 3).T.tolist()
                     traces.append(line(title, values, draughts, colour, dash, **style))

@@ -34,6 +34,7 @@ def spoil(sha256):
 
 TAMPERINGS = {
     "has been changed": lambda: Event.objects.filter(action="approved").update(detail="."),
+    r"Event \d+ has been changed": lambda: Event.objects.filter(action="checked").update(detail_template=""),
     "does not follow": lambda: Event.objects.filter(action="drafted").delete(),
     r"\(approved, ": lambda: Decision.objects.update(reason="."),
     r"\(checked, ": lambda: CheckRun.objects.update(result={}),
