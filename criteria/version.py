@@ -1,3 +1,3 @@
 """The engine's version, which every result and approval record names."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"

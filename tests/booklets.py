@@ -15,6 +15,7 @@ needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="../shared is abse
 
 L, B, D, RHO = 60.0, 12.0, 14.0, 1.025
 BARGE = {"name": "Barge", "type": "general_cargo", "lpp": L, "breadth": B, "depth": D}
+LOW_SIDED = {"depth": 7.0}  # so that her side alone is less than any wind area that a test states
 
 
 def sample(name):
@@ -57,8 +58,14 @@ def stated_curve(lever, last=90, step=1, rule_sets=("is2008.general",), vessel=N
     """A booklet whose one condition declares GZ = lever(heel in radians)."""
     heel = list(range(0, last + 1, step))
     declared = {"gm": 1.0, "gz": {"heel": heel, "lever": [lever(radians(angle)) for angle in heel]}, **declared}
+    side = LOW_SIDED if "wind" in (condition or {}) else {}
     conditions = [{"name": "Stated", "declared": declared, **(condition or {})}]
-    return {"format": 1, "vessel": BARGE | (vessel or {}), "rule_sets": list(rule_sets), "conditions": conditions}
+    return {
+        "format": 1,
+        "vessel": BARGE | side | (vessel or {}),
+        "rule_sets": list(rule_sets),
+        "conditions": conditions,
+    }
 
 
 def box_mass(draught):

@@ -2,6 +2,8 @@
 
 from criteria.booklet.model import Booklet
 from criteria.booklet.vessel import Limits
+from criteria.facts.established import SettledCondition
+from criteria.messages import Message, msg
 from criteria.phrases import heel_words, listing, quantity, trim_words
 from criteria.result.criterion import Criterion
 from criteria.stability.afloat import Afloat
@@ -18,18 +20,19 @@ def check(afloat: Afloat, booklet: Booklet, criteria: list[Criterion]) -> None:
     if booklet.limits:
         _own_limits(afloat, booklet.limits)
     if (heel := afloat.heel) is not None and abs(heel) > LIST_ALLOWED + 1e-9:
-        message = f"She lies at {heel_words(heel)}. The initial list should not be over 1° (TL 26 B.8.4.17)."
+        message = msg(
+            "She lies at {heel}. The initial list should not be over 1° (TL 26 B.8.4.17).", heel=heel_words(heel)
+        )
         afloat.remark("condition.list", "warning", message, "heel")
-    thin = [
-        c
-        for c in criteria
-        if c.mandatory and c.status == "pass" and c.margin_share is not None and c.margin_share < THIN
-    ]
     # A curve that merely ends at its limit has no margin to speak of.
-    if thin := [criterion for criterion in thin if "at least this" not in (criterion.reason or "")]:
-        margins = listing(f"{c.label} by {quantity(c.margin or 0, c.unit)}" for c in thin)
-        message = (
-            f"She passes with under {THIN:.0%} to spare: {margins}. That is within the tolerance of the calculation."
+    passed = [c for c in criteria if c.mandatory and c.status == "pass" and not c.at_least]
+    if thin := [c for c in passed if c.margin_share is not None and c.margin_share < THIN]:
+        margins = (
+            msg("{criterion} by {margin}", criterion=c.label, margin=quantity(c.margin or 0, c.unit)) for c in thin
+        )
+        message = msg(
+            "She passes with under 5 % to spare: {margins}. That is within the tolerance of the calculation.",
+            margins=listing(margins),
         )
         afloat.remark("margin.thin", "warning", message, thin[0].id)
 
@@ -38,36 +41,58 @@ def _own_limits(afloat: Afloat, limits: Limits) -> None:
     draught, trim = known(afloat.draught), known(afloat.trim)
     if draught is None:
         return
-    bounds = [("draught", draught, limits.draught_min, limits.draught_max)]
+    bounds = [(msg("draught"), draught, limits.draught_min, limits.draught_max)]
     if trim is not None:
-        bounds += [("draught aft", draught + trim / 2, limits.draught_aft_min, None)]
-        bounds += [("draught forward", draught - trim / 2, limits.draught_forward_min, None)]
+        bounds += [(msg("draught aft"), draught + trim / 2, limits.draught_aft_min, None)]
+        bounds += [(msg("draught forward"), draught - trim / 2, limits.draught_forward_min, None)]
         if limits.trims and not min(limits.trims) - DRAUGHT_ROUNDING <= trim <= max(limits.trims) + DRAUGHT_ROUNDING:
-            allowed = " to ".join(map(trim_words, sorted(limits.trims)))
-            message = f"The trim, {trim_words(trim)}, is outside the booklet's own limits of {allowed}."
+            message = msg(
+                "The trim, {trim}, is outside the booklet's own limits of {least} to {most}.",
+                trim=trim_words(trim),
+                least=trim_words(min(limits.trims)),
+                most=trim_words(max(limits.trims)),
+            )
             afloat.remark("condition.outside_limits", "warning", message, "trim")
     for name, value, least, most in bounds:
-        for limit, beyond, word in ((least, -1, "least"), (most, 1, "most")):
-            if limit is not None and beyond * (value - limit) > DRAUGHT_ROUNDING:
-                message = f"The {name} is {value:.3f} m, and the booklet itself asks for at {word} {limit:.3f} m."
-                afloat.remark("condition.outside_limits", "warning", message, "draught")
+        if least is not None and least - value > DRAUGHT_ROUNDING:
+            asked = msg("at least {limit}", limit=quantity(least, "m"))
+        elif most is not None and value - most > DRAUGHT_ROUNDING:
+            asked = msg("at most {limit}", limit=quantity(most, "m"))
+        else:
+            continue
+        message = msg(
+            "The {name} is {value}, and the booklet itself asks for {asked}.",
+            name=name,
+            value=quantity(value, "m"),
+            asked=asked,
+        )
+        afloat.remark("condition.outside_limits", "warning", message, "draught")
+
+
+def load_line_of(afloat: Afloat) -> tuple[Message, float | None]:
+    """The mark that this condition is held to."""
+    vessel, condition = afloat.vessel, afloat.condition
+    if vessel.timber_draught and isinstance(condition, SettledCondition) and condition.has_deck_timber:
+        return msg("timber draught"), vessel.timber_draught
+    if vessel.dredging_draught and condition.hopper:
+        return msg("dredging draught"), vessel.dredging_draught
+    return msg("summer draught"), vessel.summer_draught
 
 
 def _load_line(afloat: Afloat) -> None:
-    vessel, condition, draught = afloat.vessel, afloat.condition, known(afloat.draught)
-    lines = {
-        "timber": condition.timber and vessel.timber_draught,
-        "dredging": condition.hopper and vessel.dredging_draught,
-    }
-    line, summer = next(((name, mark) for name, mark in lines.items() if mark), ("summer", vessel.summer_draught))
-    if condition.dock:  # a dock is meant to be sunk
+    (line, mark), draught = load_line_of(afloat), known(afloat.draught)
+    if afloat.vessel.type == "floating_dock" or mark is None or draught is None:  # a dock is meant to be sunk
         return
-    if summer is None or draught is None or (over := draught - summer) <= DRAUGHT_ROUNDING:
-        return
-    afloat.remark(
-        "condition.overloaded",
-        "error" if over > OVERLOAD_ALLOWANCE + 1e-9 else "warning",
-        f"The draught of {draught:.3f} m is {over:.3f} m over the {line} draught of {summer:.3f} m. "
-        "Reduce the deadweight (TL 26 B.2.12.2).",
-        "draught",
-    )
+    if mark != afloat.vessel.summer_draught and draught > (afloat.vessel.summer_draught or 0.0):
+        message = msg("She is taken to have been assigned the {line} of {mark}.", line=line, mark=quantity(mark, "m"))
+        afloat.assume("load_line.deeper_mark", message)
+    if (over := draught - mark) > DRAUGHT_ROUNDING:
+        message = msg(
+            "The draught of {draught} is {over} over the {line} of {mark}. Reduce the deadweight (TL 26 B.2.12.2).",
+            draught=quantity(draught, "m"),
+            over=quantity(over, "m"),
+            line=line,
+            mark=quantity(mark, "m"),
+        )
+        severity = "error" if over > OVERLOAD_ALLOWANCE + 1e-9 else "warning"
+        afloat.remark("condition.overloaded", severity, message, "draught")  # type: ignore[arg-type]

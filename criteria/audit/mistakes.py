@@ -133,7 +133,7 @@ def missed_opening(trial: Trial, loading: Loading) -> Iterator[Mistake]:
 
 def _cut_at(trial: Trial, angle: float) -> Trial:
     afloat = replace(trial.afloat, downflooding_angle=angle, findings=[], steps=[])
-    rule_sets = library.selected(trial.ship.booklet, trial.condition, trial.ship.terms)
+    rule_sets = library.selected(trial.ship.facts, trial.condition, trial.ship.terms)
     return replace(trial, afloat=afloat, criteria=[c for rule_set in rule_sets for c in rule_set.apply(afloat)])
 
 

@@ -1,72 +1,149 @@
-"""The loading conditions that TL 26 B.2 asks of each type of ship."""
+"""The loading conditions that the rules ask of each type of ship: TL 26 B.2, and those of dredgers and docks."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
 from criteria.booklet.model import Booklet
+from criteria.facts.established import Facts, SettledCondition
+from criteria.facts.settle import facts_of
+from criteria.facts.work import WORK
+from criteria.messages import Message, msg
 from criteria.phrases import listing
 from criteria.result.condition import ConditionResult
 from criteria.result.findings import Finding
-from criteria.stability.voyage import load_of, stage_of
 
-Standard = dict[tuple[str, str], str]
-
-
-def _both_ways(load: str, words: str) -> Standard:
-    return {(load, "departure"): f"{words} at departure", (load, "arrival"): f"{words} at arrival"}
+Test = Callable[[SettledCondition], bool]
 
 
-CARGO = _both_ways("full", "full load") | _both_ways("ballast", "ballast")
-TANKER = CARGO | _both_ways("part", "part load")
-PASSENGER = _both_ways("full", "full load") | _both_ways("ballast", "all passengers and no cargo")
-FISHING: Standard = {
-    ("ballast", "departure"): "departure for the fishing grounds",
-    ("full", ""): "leaving the grounds with a full catch",
-    ("full", "arrival"): "arrival with a full catch",
-    ("part", "arrival"): "arrival with 20 % of the catch",
-}
-BY_TYPE: dict[str, tuple[str, Standard]] = {
-    "passenger": ("B.2.1", PASSENGER),
-    "ro_ro_passenger": ("B.2.1", PASSENGER),
-    "tanker": ("B.2.3", TANKER),
-    "oil_tanker": ("B.2.3", TANKER),
-    "chemical_tanker": ("B.2.4", TANKER),
-    "gas_carrier": ("B.2.5", CARGO),
-    "supply": ("B.2.9", CARGO),
-    "fishing": ("B.2.10", FISHING),
-    "tug": ("B.2.11", {("", "departure"): "departure with full stores", ("", "arrival"): "arrival with 10 % stores"}),
-    "pontoon": ("B.2", {}),
-    "floating_dock": ("B.2", {}),
-}
-DOCKED = ("B.2.2", "B.2.3", "B.2.4", "B.2.5")
+class Standard(NamedTuple):
+    words: Message
+    fits: Test
+    stage: str | None = None
+    shares: bool = False
+    """Whether a condition that stands for another may stand for this one too."""
 
 
-def absent(booklet: Booklet, results: list[ConditionResult]) -> tuple[str, list[str], list[str]]:
-    """The clause, the voyage conditions that are not there, and the others."""
-    clause, standard = BY_TYPE.get(booklet.vessel.type, ("B.2.2", CARGO))
-    heaviest = max((result.displacement or 0.0 for result in results), default=0.0)
-    pairs = zip(booklet.conditions, results, strict=True)
-    given = [
-        (load_of(booklet, condition, result, heaviest), stage_of(booklet, condition)) for condition, result in pairs
+def _loaded(load: str) -> Test:
+    return lambda condition: condition.loaded_as == load
+
+
+def _both_ways(words: Message, fits: Test, shares: bool = False) -> list[Standard]:
+    return [
+        Standard(msg("{loading} at departure", loading=words), fits, "departure", shares),
+        Standard(msg("{loading} at arrival", loading=words), fits, "arrival", shares),
     ]
-    voyage = []
-    # The most particular are matched first, and no condition stands for two.
-    for (load, stage), words in sorted(standard.items(), key=lambda entry: not all(entry[0])):
-        if match := next((pair for pair in given if load in ("", pair[0]) and stage in ("", pair[1])), None):
-            given.remove(match)
-        else:
-            voyage.append(words)
-    others = {"lightship": "the lightship"} | ({"docking": "docking afloat"} if clause in DOCKED else {})
-    return clause, voyage, [words for load, words in others.items() if all(pair[0] != load for pair in given)]
 
 
-def missing(booklet: Booklet, results: list[ConditionResult]) -> Iterator[Finding]:
-    clause, voyage, others = absent(booklet, results)
+def _hopper(cargo: str, density: float | None = None) -> Test:
+    def fits(condition: SettledCondition) -> bool:
+        hopper = condition.hopper
+        if hopper is None or hopper.cargo != cargo or hopper.uneven_discharge:
+            return False
+        return density is None or abs(hopper.density - density) <= 0.03
+
+    return fits
+
+
+def _docked(state: str) -> Test:
+    return lambda condition: condition.dock is not None and condition.dock.state == state
+
+
+FULL = _both_ways(msg("full load"), _loaded("full"))
+CARGO = FULL + _both_ways(msg("ballast"), _loaded("ballast"))
+TANKER = CARGO + _both_ways(msg("part load"), _loaded("part"))
+PASSENGER = FULL + _both_ways(msg("all passengers and no cargo"), _loaded("ballast"))
+FISHING = [
+    Standard(msg("departure for the fishing grounds"), _loaded("ballast"), "departure"),
+    Standard(msg("arrival with a full catch"), _loaded("full"), "arrival"),
+    Standard(msg("arrival with 20 % of the catch"), lambda each: each.loaded_as in ("part", "ballast"), "arrival"),
+    Standard(msg("leaving the grounds with a full catch"), _loaded("full")),
+]
+TUG = [
+    Standard(msg("departure with full stores"), lambda each: True, "departure"),
+    Standard(msg("arrival with 10 % stores"), lambda each: True, "arrival"),
+]
+DREDGER = [
+    *_both_ways(msg("liquid cargo"), _hopper("liquid")),
+    *_both_ways(msg("solid cargo"), _hopper("solid")),
+    *_both_ways(msg("an empty hopper open to the sea"), _hopper("open_to_sea")),
+]
+DOCK = [
+    Standard(msg("submerged to her greatest draught"), _docked("submerged")),
+    Standard(msg("the keel blocks just clear of the water"), _docked("passing")),
+    Standard(msg("the pontoon's deck awash"), _docked("passing")),
+    Standard(msg("her rated load lifted"), _docked("rated_load")),
+    Standard(msg("her greatest load lifted"), _docked("maximum_load")),
+]
+BY_TYPE: dict[str, tuple[str, list[Standard]]] = {
+    "passenger": ("TL 26 B.2.1", PASSENGER),
+    "ro_ro_passenger": ("TL 26 B.2.1", PASSENGER),
+    "tanker": ("TL 26 B.2.3", TANKER),
+    "oil_tanker": ("TL 26 B.2.3", TANKER),
+    "chemical_tanker": ("TL 26 B.2.4", TANKER),
+    "gas_carrier": ("TL 26 B.2.5", CARGO),
+    "supply": ("TL 26 B.2.9", CARGO),
+    "fishing": ("TL 26 B.2.10", FISHING),
+    "tug": ("TL 26 B.2.11", TUG),
+    "pontoon": ("TL 26 B.2", []),
+    "dredger": (msg("TL, dredgers, B.1.2"), DREDGER),
+    "floating_dock": (msg("TL, floating docks, F.1"), DOCK),
+}
+DOCKED = ("TL 26 B.2.2", "TL 26 B.2.3", "TL 26 B.2.4", "TL 26 B.2.5")
+LIQUID_DENSITIES, SOLID_DENSITIES = (1.0, 1.2, 1.4, 1.6, 1.8, 2.0), (1.4, 1.6, 1.8, 2.0, 2.2)
+
+
+def _for_her_work(facts: Facts) -> Iterator[Standard]:
+    operations = facts.booklet.vessel.operations
+    for name, words in (WORK | {"grain": msg("grain"), "timber": msg("timber on deck")}).items():
+        if name in operations or any(getattr(each, name) for each in facts.conditions):
+            yield from _both_ways(words, lambda each, name=name: bool(getattr(each, name)), shares=True)  # type: ignore[misc]
+
+
+def _by_density(conditions: Sequence[SettledCondition]) -> Iterator[Standard]:
+    """B.1.2.1.2 and B.1.2.2.2. Solids are asked for only above the density that fills her hopper at her marks."""
+    solids = [each.hopper.density for each in conditions if each.hopper and each.hopper.cargo == "solid"]
+    for density in LIQUID_DENSITIES:
+        yield Standard(
+            msg("liquid cargo of {density:.1f} t/m³", density=density), _hopper("liquid", density), None, True
+        )
+    for density in (each for each in SOLID_DENSITIES if each > min(solids, default=0.0)):
+        yield Standard(msg("solid cargo of {density:.1f} t/m³", density=density), _hopper("solid", density), None, True)
+
+
+def absent(booklet: Facts | Booklet, results: Sequence[ConditionResult] = ()) -> tuple[str, list[str], list[str]]:
+    """The clause, the voyage conditions that are not there, and the others."""
+    facts = facts_of(booklet)
+    kind = facts.booklet.vessel.type
+    clause, standard = BY_TYPE.get(kind, ("TL 26 B.2.2", CARGO))
+    if facts.passengers > 12:
+        clause, standard = BY_TYPE["passenger"]
+    elif kind == "dredger":
+        standard = [*standard, *_by_density(facts.conditions)]
+    unused, voyage = list(facts.conditions), list[str]()
+    for each in [*standard, *_for_her_work(facts)]:
+        among = facts.conditions if each.shares else unused
+        match = next((c for c in among if each.fits(c) and each.stage in (None, c.stage)), None)
+        if match is None:
+            voyage.append(each.words)
+        elif not each.shares:
+            unused = [other for other in unused if other is not match]
+    wanted = {"lightship": msg("the lightship")} | ({"docking": msg("docking afloat")} if clause in DOCKED else {})
+    others: list[str] = [words for load, words in wanted.items() if not any(map(_loaded(load), facts.conditions))]
+    if kind == "dredger" and not any(each.hopper and each.hopper.uneven_discharge for each in facts.conditions):
+        others.append(msg("an uneven discharge, if she has bottom doors on both sides"))
+    return clause, voyage, others
+
+
+def missing(booklet: Facts | Booklet, results: Sequence[ConditionResult]) -> Iterator[Finding]:
+    clause, voyage, others = absent(booklet)
     if results and voyage:
-        message = (
-            f"These standard conditions were not found: {listing(voyage)} (TL 26 {clause}). Add them, or if one is "
-            "there under another name, state its stage and load."
+        message = msg(
+            "These standard conditions were not found: {conditions} ({clause}). Add them, or if one is there under "
+            "another name, state its stage and load.",
+            conditions=listing(voyage, 20),
+            clause=clause,
         )
         yield Finding(code="condition.missing", severity="warning", message=message)
     if results and others:
-        message = f"TL 26 B.2 also asks for {listing(others)}, which the data do not give as a condition."
+        message = msg("The rules also ask for {conditions}, which the data do not give.", conditions=listing(others))
         yield Finding(code="condition.advised", severity="note", message=message)

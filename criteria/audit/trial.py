@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from criteria.audit import limits
 from criteria.audit.declared import compare
 from criteria.booklet.conditions import Condition, Declared
 from criteria.result.condition import Comparison
@@ -24,8 +25,15 @@ class Trial:
 
     @classmethod
     def of(cls, ship: Ship, condition: Condition, loading: Loading | Unknown | None, free_trim: bool = True) -> "Trial":
-        afloat, criteria = judge(ship.afloat(condition, loading, free_trim), ship.booklet)
+        afloat, criteria = judge(ship.afloat(condition, loading, free_trim), ship.facts)
         return cls(ship, condition, loading, afloat, criteria, []).against(condition.declared or Declared())
+
+    @classmethod
+    def checked(cls, ship: Ship, condition: Condition, loading: Loading | Unknown | None) -> "Trial":
+        """Also held to her load line and to the booklet's own limits."""
+        trial = cls.of(ship, condition, loading)
+        limits.check(trial.afloat, ship.booklet, trial.criteria)
+        return trial
 
     def against(self, declared: Declared) -> "Trial":
         return replace(self, comparisons=compare(self.ship, self.afloat, known(self.loading), self.criteria, declared))

@@ -14,6 +14,7 @@ from criteria.booklet.validation_words import SMALLEST_POSITIVE
 from criteria.messages import Message, joined, msg
 
 GRAVITY = 9.81
+KNOT = 1852 / 3600
 MAX_ROWS = 5_000
 MAX_TRIMS = 50
 

@@ -20,7 +20,7 @@ class Timber(Stated):
     absorbed_in: Name | None = None
     """The name of a weight that already allows for that water."""
     stow: Box | None = None
-    """Given, three quarters of it count as buoyant."""
+    """It catches the wind. If the surveyor allows, three quarters of it count as buoyant."""
 
 
 class Icing(Stated):
@@ -81,6 +81,8 @@ class Lifting(Stated):
     """Where it hangs from. Give the crane itself, and any counter-ballast, among the weights and tanks."""
     appliance_heel: Angle
     """The most that the appliance is made for."""
+    appliance_trim: Angle | None = None
+    """Likewise, for the alternative method. Left out: as for heel."""
     method: Literal["ordinary", "limited_weather", "alternative"] = "ordinary"
     sheltered: bool = False
     wave_height: NotNegative | None = None

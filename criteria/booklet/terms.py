@@ -1,5 +1,6 @@
 """The society's terms for a check. They are no part of the booklet, so a yard cannot set them."""
 
+from collections.abc import Mapping, Sequence
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, StringConstraints, model_validator
@@ -7,8 +8,14 @@ from pydantic import AfterValidator, Field, StringConstraints, model_validator
 from criteria.booklet.base import Angle, Name, NotNegative, Number, Positive, Stated, refuse_repeats
 from criteria.booklet.catalogue import WaveRuleSet, known_rule_set
 from criteria.booklet.vessel import VesselType
+from criteria.messages import Message, joined, msg
 
 RuleSetId = Annotated[str, AfterValidator(known_rule_set)]
+Alternative = Literal[
+    "is2008.wide", "is2008.timber", "is2008.container", "is2008.supply", "is2008.special_purpose", "is2008.pontoon"
+]
+Credit = Literal["timber_buoyancy"]
+CREDITS: dict[Credit, Message] = {"timber_buoyancy": msg("Buoyancy of the timber on deck")}
 
 
 class FlagArm(Stated):
@@ -40,7 +47,7 @@ class FlagCriterion(Stated):
     @model_validator(mode="after")
     def _forwards(self) -> Self:
         if self.end < self.start:
-            raise ValueError("The end is before the start. Exchange them.")
+            raise ValueError(msg("The end is before the start. Exchange them."))
         return self
 
 
@@ -63,9 +70,9 @@ class FlagRules(Stated):
 
     @model_validator(mode="after")
     def _whole(self) -> Self:
-        refuse_repeats((criterion.key for criterion in self.criteria), "key")
+        refuse_repeats((criterion.key for criterion in self.criteria), msg("key"))
         if self.arm is None and any(criterion.under_arm for criterion in self.criteria):
-            raise ValueError("A criterion is under the arm, but there is no arm. Give it.")
+            raise ValueError(msg("A criterion is under the arm, but there is no arm. Give it."))
         return self
 
 
@@ -79,8 +86,10 @@ class Allowed(Stated):
 
     added: list[RuleSetId] = Field(default_factory=list, max_length=60)
     waived: list[RuleSetId] = Field(default_factory=list, max_length=60)
-    alternatives: list[Literal["is2008.wide", "is2008.timber", "is2008.container"]] = Field(default_factory=list)
+    alternatives: list[Alternative] = Field(default_factory=list)
     """Each stands in place of the general criteria, in the conditions that it fits."""
+    credits: list[Credit] = Field(default_factory=list)
+    """Each counts in the conditions that it fits."""
     mandatory: list[WaveRuleSet] = Field(default_factory=list, max_length=20)
     """Checks in waves that are to count in the verdict. Each is then applied to every condition."""
     wind_pressure: Annotated[Number, Field(ge=50, le=2000)] | None = None
@@ -100,18 +109,27 @@ class Terms(Allowed):
     def roll_angle(self, condition: str) -> float | None:
         return next((tested.angle for tested in self.roll_angles if tested.condition == condition), None)
 
-    def in_words(self) -> list[str]:
-        said = {
-            f"Added: {', '.join(self.added)}.": self.added,
-            f"Waived: {', '.join(self.waived)}.": self.waived,
-            f"Allowed in place of the general criteria: {', '.join(self.alternatives)}.": self.alternatives,
-            f"Made mandatory: {', '.join(self.mandatory)}.": self.mandatory,
-            f"Wind pressure: {self.wind_pressure or 0:g} Pa.": self.wind_pressure,
-            f"Least GM: {self.fishing_gm or 0:g} m.": self.fishing_gm,
-            **{
-                f"Roll angle in {tested.condition}, by model test: {tested.angle:g}°.": True
-                for tested in self.roll_angles
-            },
-            f"Reason: {self.reason}": self.reason,
-        }
-        return [words for words, is_set in said.items() if is_set]
+    def in_words(self, titles: Mapping[str, str] | None = None) -> list[str]:
+        """`titles` names the rule sets by their ids."""
+
+        def named(ids: Sequence[str]) -> Message:
+            return joined("; ", ((titles or {}).get(name, name) for name in ids))
+
+        said: list[tuple[object, Message]] = [
+            (self.added, msg("Added: {sets}.", sets=named(self.added))),
+            (self.waived, msg("Waived: {sets}.", sets=named(self.waived))),
+            (
+                self.alternatives,
+                msg("Allowed in place of the general criteria: {sets}.", sets=named(self.alternatives)),
+            ),
+            (self.credits, msg("Credited: {credits}.", credits=joined("; ", map(CREDITS.get, self.credits)))),
+            (self.mandatory, msg("Made mandatory: {sets}.", sets=named(self.mandatory))),
+            (self.wind_pressure, msg("Wind pressure: {pressure:g} Pa.", pressure=self.wind_pressure or 0)),
+            (self.fishing_gm, msg("Least GM: {gm:g} m.", gm=self.fishing_gm or 0)),
+        ]
+        said += [
+            (True, msg("Roll angle in {condition}, by model test: {angle:g}°.", **dict(tested)))
+            for tested in self.roll_angles
+        ]
+        said.append((self.reason, msg("Reason: {reason}", reason=self.reason)))
+        return [words for is_set, words in said if is_set]

@@ -84,6 +84,8 @@ class Vessel(Stated):
     operations: list[Literal["towing", "escort", "anchor_handling", "lifting", "timber", "grain"]] = Field(
         default_factory=list
     )
+    carries_oil: bool | None = None
+    """As cargo. Left out: a chemical tanker is taken to."""
     craft: Literal["monohull", "multihull", "hydrofoil"] = "monohull"
     """Of a high-speed craft."""
     load_line_length: Positive | None = None

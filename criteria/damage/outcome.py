@@ -8,6 +8,7 @@ from typing import Any
 from criteria.damage import findings
 from criteria.damage.stated import no_limit, stated_curves, stated_limit
 from criteria.damage.work import Key, Work
+from criteria.messages import msg
 from criteria.phrases import listing
 from criteria.result.criterion import Criterion
 from criteria.result.damage import DamageResult, IndexResult
@@ -20,7 +21,7 @@ from criteria.rules.rule import DoesNotApply, refusing
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import Incomplete, Unknown, need
 
-EXEMPT = replace(LIMIT_CURVE, key="exempt", title="Damage stability", label="Damage", clause="", unit="")
+EXEMPT = replace(LIMIT_CURVE, key="exempt", title=msg("Damage stability"), label=msg("Damage"), clause="", unit="")
 
 
 class DamageOutcome:
@@ -63,10 +64,12 @@ class DamageOutcome:
         found = [limit for each in self._found["limit", (draught, trim)] for limit in need(each)]
         for rule_set in self.work.limit_sets:
             if any(index.rule_set == rule_set.id and index.status != "pass" for index in self.indices):
-                found.append(no_limit(rule_set, "The GMs of her subdivision are not shown to meet it."))
+                found.append(no_limit(rule_set, msg("The GMs of her subdivision are not shown to meet it.")))
             elif isinstance(rule_set, IndexSet) or not self.work.can_flood:
                 source = (
-                    "From the GMs at which the index is met." if self.work.can_flood else "As the booklet states it."
+                    msg("From the GMs at which the index is met.")
+                    if self.work.can_flood
+                    else msg("As the booklet states it.")
                 )
                 found.append(stated_limit(self.booklet, rule_set, (draught, trim), kmt, source))
         return found
@@ -75,23 +78,26 @@ class DamageOutcome:
         work, booklet = self.work, self.booklet
         chosen = {each.id: each for condition in work.conditions for each in work.due_in(condition)}
         if not work.can_flood:
-            if by_curve := [name for name, rule_set in chosen.items() if stated_curves(self.booklet, rule_set)]:
-                message = (
-                    f"Damage was not recalculated, for want of her hull and spaces. For {listing(by_curve)} each condition "
-                    "was checked against the damage limit curve that the booklet states, which must be approved by other means."
+            if by_curve := [rule_set.title for rule_set in chosen.values() if stated_curves(self.booklet, rule_set)]:
+                message = msg(
+                    "Damage was not recalculated, for want of her hull and spaces. For {sets} each condition was checked "
+                    "against the damage limit curve that the booklet states, which must be approved by other means.",
+                    sets=listing(by_curve),
                 )
                 yield Finding(code="damage.by_limit_curve", severity="warning", message=message)
             elif booklet.damage_cases or booklet.subdivision:
-                message = (
+                message = msg(
                     "The booklet's damage cannot be calculated without her hull, and a box or a mesh for each space."
                 )
                 yield Finding(code="booklet.not_calculated", severity="warning", message=message)
             return
         if booklet.subdivision and not self.indices:
-            message = "The booklet gives a subdivision, but no rule set uses it. Add one, such as solas2020.index."
+            message = msg("The booklet gives a subdivision, but no rule set uses it. Add one that has an index.")
             yield Finding(code="booklet.not_calculated", severity="warning", message=message, quantity="subdivision")
         if booklet.damage_cases and not any(each.study == "damage" for each in chosen.values()):
-            message = "The booklet's damage cases were flooded, but no deterministic rule set is applied to judge them."
+            message = msg(
+                "The booklet's damage cases were flooded, but no deterministic rule set is applied to judge them."
+            )
             yield Finding(code="damage.not_judged", severity="warning", message=message, quantity="damage_cases")
         if work.studies:
             yield from work.layout.check.findings()

@@ -10,6 +10,7 @@ from criteria.booklet.conditions import Condition
 from criteria.booklet.limit_curves import LimitingKgGrid
 from criteria.booklet.model import Booklet
 from criteria.booklet.terms import Terms
+from criteria.messages import Message, msg
 from criteria.rules import library
 from criteria.rules.damage import scope
 from criteria.rules.damage.index import IndexSet
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 
 Point = tuple[float, float]
 Key = tuple[str, Any]
-NO_SUBDIVISION = "The index needs her three draughts, each with its GM. Add subdivision."
+NO_SUBDIVISION = msg("The index needs her three draughts, each with its GM. Add her subdivision.")
 
 
 class Study(Protocol):
@@ -55,7 +56,7 @@ class Work:
         self._batches: dict[tuple[str, ...], list[Batch]] = {}
 
     def sets_for(self, condition: Condition) -> list[RuleSet]:
-        chosen = library.selected(self.booklet, condition, self.ship.terms, None)
+        chosen = library.selected(self.ship.facts, condition, self.ship.terms, None)
         return [each for each in chosen if each.study in ("damage", "index")]
 
     def due_in(self, condition: Condition) -> list[RuleSet]:
@@ -146,7 +147,8 @@ class Work:
         try:
             return json.dumps({"done": self.tasks[index][1]()}, allow_nan=False, separators=(",", ":"))
         except Incomplete as error:
-            return json.dumps({"incomplete": str(error)})
+            reason = str(error)
+            return json.dumps({"incomplete": reason, "source": reason.source if isinstance(reason, Message) else None})
 
     def gather(self, chunks: Sequence[str]) -> Iterator[tuple[Key, Any]]:
         """What each study found, or an Unknown."""
@@ -156,11 +158,15 @@ class Work:
         for (place, _), chunk in zip(self.tasks, chunks, strict=True):
             outputs[place].append(json.loads(chunk))
         for (key, study), own in zip(self.studies, outputs, strict=True):
-            reasons = [output["incomplete"] for output in own if "incomplete" in output]
+            reasons = [_reason(output) for output in own if "incomplete" in output]
             if isinstance(study, Unknown) or reasons:
                 yield key, study if isinstance(study, Unknown) else Unknown(reasons[0])
             else:
                 yield key, study.gather([output["done"] for output in own])
+
+
+def _reason(output: dict[str, Any]) -> str:
+    return Message(output["incomplete"], output["source"]) if output.get("source") else str(output["incomplete"])
 
 
 def whole_work(ship: Ship) -> Work:

@@ -1,5 +1,6 @@
 """Plane outlines."""
 
+import math
 from collections.abc import Sequence
 
 
@@ -19,3 +20,21 @@ def part_above(outline: Sequence[tuple[float, float]], height: float, slope: flo
         area += cross / 2
         moment += cross * (z0 + z1) / 6
     return abs(area), moment / area if area else 0.0
+
+
+def union_above(outlines: Sequence[Sequence[tuple[float, float]]], height: float, slope: float) -> tuple[float, float]:
+    """As `part_above`, for all that any of the outlines covers."""
+    from manifold3d import CrossSection  # on first use, as the rest of the kernel is
+
+    anticlockwise = [list(outline) if _turning(outline) > 0 else list(outline)[::-1] for outline in outlines]
+    area = moment = 0.0
+    for loop in CrossSection(anticlockwise).to_polygons():
+        points = [(float(x), float(z)) for x, z in loop]
+        part, centre = part_above(points, height, slope)
+        part = math.copysign(part, _turning(points))  # a hole runs clockwise
+        area, moment = area + part, moment + part * centre
+    return area, moment / area if area else 0.0
+
+
+def _turning(outline: Sequence[tuple[float, float]]) -> float:
+    return sum(x0 * z1 - x1 * z0 for (x0, z0), (x1, z1) in zip(outline, [*outline[1:], outline[0]], strict=True))

@@ -1,91 +1,134 @@
-"""A ship at one draught and trim, with G at any height. Her KN curve is found once and serves them all."""
+"""A ship at one draught and trim, with G at any height. She is floated once, as any condition is, and then G is moved."""
 
 from dataclasses import replace
 
 import numpy as np
 
-from criteria.booklet.conditions import Condition
+from criteria.booklet.conditions import Condition, Declared
+from criteria.messages import msg
 from criteria.result.condition import LoadItem
-from criteria.roots import root
-from criteria.stability.afloat import Afloat
+from criteria.stability.afloat import Afloat, Source, Windage
+from criteria.stability.allowances import hopper_cargo
 from criteria.stability.curve import GZCurve
+from criteria.stability.from_tables import TRIM_ALLOWANCE
 from criteria.stability.loading import Loading
-from criteria.stability.ship import Recalculation, Ship
-from criteria.stability.unknown import Incomplete, OutOfRange, attempt, known, need
-
-HEELS = np.r_[0:45:1.5, 45:91:3].astype(float)
+from criteria.stability.ship import Ship
+from criteria.stability.unknown import Incomplete, OutOfRange, attempt, need
 
 
 class Family:
-    def __init__(self, ship: Ship, condition: Condition, draught: float, trim: float, applied: frozenset[str]) -> None:
-        booklet = ship.booklet
-        base = Afloat(
-            booklet.vessel,
-            condition,
-            booklet.water_density,
-            "hull" if ship.has_hull else "tables",
-            terms=ship.terms,
-            applied=applied,
-        )
-        base.draught, base.trim, base.tcg, base.free_surface_correction = draught, trim, 0.0, 0.0
-        base.source = Recalculation(ship, condition, None)
-        (_from_hull if ship.has_hull else _from_tables)(ship, base)
-        ship.complete(base, trim)
+    def __init__(
+        self,
+        ship: Ship,
+        condition: Condition,
+        draught: float,
+        trim: float,
+        applied: frozenset[str],
+        heeling_moment: float = 0.0,
+        kg: float | None = None,
+    ) -> None:
+        """She trims as she would with G at `kg`, or else at a likely height. Its true one hardly changes that."""
+        _confirm_reach(ship, trim)
+        upright = ship.measures.at_draught(draught, trim)
+        kg = min(0.85 * upright.kmt, ship.booklet.vessel.depth) if kg is None else kg
+        # Tables with no LCB are entered at the declared trim.
+        condition = ship.settled(condition).changed(declared=Declared(trim=trim))
+        whole = LoadItem(name="", kind="weight", mass=upright.displacement, lcg=0, tcg=0, vcg=kg)
+        whole.lcg, whole.tcg = upright.lcg_for(kg, ship.booklet.vessel.lpp), heeling_moment / whole.mass
+        base = ship.afloat(condition, _loading(ship, condition, whole, draught, trim))
+        need(base.curve)
+        for side in base.sides:
+            side.applied = applied
+        self.base, self._movable = base, Movable(base)
         self.sides, self.kmt, self.displacement = base.sides, base.hydrostatics["kmt"], need(base.displacement)
-        self._sines = [GZCurve(heel := need(side.curve).heel, np.sin(np.radians(heel))) for side in self.sides]
+        self._kg = need(base.vcg) + need(base.free_surface_correction)
 
     def at(self, kg: float) -> list[Afloat]:
-        """To each side that differs."""
-        return [
-            replace(side, vcg=kg, gm=self.kmt - kg, curve=need(side.curve).plus(sine, -kg), findings=[], steps=[])
-            for side, sine in zip(self.sides, self._sines, strict=True)
-        ]
+        """With this fluid KG, to each side that differs."""
+        return self._movable.raised((kg - self._kg) * self.displacement).sides
 
 
-def _from_hull(ship: Ship, afloat: Afloat) -> None:
-    """Leaves KN as the curve. She trims as she would with G at a likely height; its true one hardly changes that."""
-    from criteria.stability.from_hull import Heeling, load_hull, take_sides  # these load the compiled kernel
-    from criteria.stability.hydrostatics import at_draught
-
-    if afloat.condition.hopper:
-        raise Incomplete("A hopper that spills has no one curve for a draught. Check each condition.")
-    lpp, trim = afloat.vessel.lpp, need(afloat.trim)
-    upright = at_draught(ship.arrangement.hull, need(afloat.draught), trim, lpp, afloat.water_density)
-    kg = min(0.85 * upright.kmt, afloat.vessel.depth)
-    whole = LoadItem(
-        name="All",
-        kind="total",
-        mass=upright.displacement,
-        lcg=upright.lcb + (kg - upright.vcb) * trim / lpp,
-        tcg=0,
-        vcg=kg,
-    )
-    floating, _ = load_hull(ship.arrangement, afloat.condition, Loading((whole,)))
-    afloat.displacement, afloat.lwl, afloat.hydrostatics = (
-        upright.displacement,
-        upright.lwl,
-        {"kmt": upright.kmt, "tpc": upright.tpc},
-    )
-    take_sides(afloat, Heeling.of(floating, -kg, heels=HEELS), ship.arrangement)
+def _confirm_reach(ship: Ship, trim: float) -> None:
+    if not ship.has_curves:
+        raise Incomplete(msg("A limit needs her hull, or her hydrostatics and cross curves."))
+    tables = () if ship.has_hull else (ship.tables.hydrostatics, ship.tables.cross_curves)
+    if any(table.beyond(trim) > TRIM_ALLOWANCE * ship.booklet.vessel.lpp for table in tables):
+        raise OutOfRange(msg("The tables do not reach this trim."))
 
 
-def _from_tables(ship: Ship, afloat: Afloat) -> None:
-    tables, draught, trim = ship.tables, need(afloat.draught), need(afloat.trim)
-    if not (tables.hydrostatics and tables.cross_curves):
-        raise Incomplete("A limit needs her hull, or her hydrostatics and cross curves.")
-    if max(tables.hydrostatics.beyond(trim), tables.cross_curves.beyond(trim)) > 0.005 * afloat.vessel.lpp:
-        raise OutOfRange("The tables do not reach this trim.")
-    columns = [table["draught"] for _, table, _ in tables.hydrostatics.around(trim)]
-    least, most = max(column.keys[0] for column in columns), min(column.keys[-1] for column in columns)
-
-    def deeper(mass: float) -> float:
-        return round(tables.hydrostatic("draught", mass, trim) - draught, 9)
-
-    if not deeper(least) <= 0 <= deeper(most):
-        raise OutOfRange(f"The hydrostatics do not reach a draught of {draught:.3f} m.")
-    mass = afloat.displacement = root(deeper, least, most, deeper(least), deeper(most), 1e-6)
-    afloat.curve, afloat.lwl = tables.kn(mass, trim), attempt(lambda: tables.hydrostatic("lwl", mass, trim))
-    afloat.hydrostatics = {
-        "kmt": tables.hydrostatic("kmt", mass, trim),
-        "tpc": known(attempt(lambda: tables.hydrostatic("tpc", mass, trim))) or 0.0,
+def _loading(ship: Ship, condition: Condition, whole: LoadItem, draught: float, trim: float) -> Loading:
+    """One weight stands for all that is aboard, but for a hopper's cargo, which spills as she heels."""
+    if (hopper := condition.hopper) is None:
+        return Loading((whole,))
+    cargo = hopper_cargo(hopper, ship.arrangement if ship.has_hull else None)
+    apart = cargo
+    if hopper.cargo == "open_to_sea":  # the water in it is displaced by nothing
+        lpp = ship.booklet.vessel.lpp
+        sea = ship.arrangement.space(hopper.name).below((lpp / 2, 0, draught), 0, float(np.arctan(trim / lpp)))
+        lcg, mass = float(sea.centre[0]), sea.volume * ship.booklet.water_density
+        apart = [whole.model_copy(update={"mass": mass, "lcg": lcg, "tcg": 0.0})] if mass > 0 else []
+    mass = whole.mass - sum(item.mass for item in apart)
+    if mass < 0.9 * (ship.booklet.lightship.mass if ship.booklet.lightship else 0.1 * whole.mass):
+        raise Incomplete(msg("With her hopper so loaded, she cannot float as light as this."))
+    centre = {
+        lever: (whole.mass * getattr(whole, lever) - sum(item.mass * getattr(item, lever) for item in apart)) / mass
+        for lever in ("lcg", "tcg", "vcg")
     }
+    return Loading((whole.model_copy(update={"mass": mass, **centre}), *cargo))
+
+
+class Movable:
+    """A ship afloat whose G can be moved up or down, and with it that of each ship that a rule makes of her."""
+
+    def __init__(self, afloat: Afloat) -> None:
+        self.afloat = afloat
+        self._sines = [attempt(lambda side=side: _sine(need(side.curve))) for side in afloat.sides]  # type: ignore[misc]
+        self._loaded: dict[str, Movable] = {}
+
+    def raised(self, moment: float) -> Afloat:
+        """By a vertical moment, in t·m."""
+        first, *others = (
+            self._raised(side, need(sine), moment) for side, sine in zip(self.afloat.sides, self._sines, strict=True)
+        )
+        first.other_side = next(iter(others), None)
+        return first
+
+    def _raised(self, side: Afloat, sine: GZCurve, moment: float) -> Afloat:
+        rise = moment / need(side.displacement)
+        return replace(
+            side,
+            vcg=need(side.vcg) + rise,
+            gm=need(side.gm) - rise,
+            curve=need(side.curve).plus(sine, -rise),
+            source=side.source and _RaisedSource(side.source, self, moment),
+            clearances=[],  # they are for her heel with G where it was
+            findings=[],
+            steps=[],
+        )
+
+    def with_weights(self, *items: LoadItem) -> "Movable":
+        if (key := repr(items)) not in self._loaded:
+            self._loaded[key] = Movable(self.afloat.with_weights(*items))
+        return self._loaded[key]
+
+
+def _sine(curve: GZCurve) -> GZCurve:
+    return GZCurve(curve.heel, np.sin(np.radians(curve.heel)))
+
+
+class _RaisedSource:
+    def __init__(self, source: Source, movable: Movable, moment: float) -> None:
+        self.source, self.movable, self.moment = source, movable, moment
+        self.has_curves = source.has_curves
+
+    def with_weights(self, *items: LoadItem) -> Afloat:
+        return self.movable.with_weights(*items).raised(self.moment)
+
+    def windage_at(self, afloat: Afloat, draught: float) -> Windage:
+        return self.source.windage_at(afloat, draught)
+
+    def slack_ballast_moment(self) -> float:
+        return self.source.slack_ballast_moment()
+
+    def breadth_at(self, draught: float) -> float | None:
+        return self.source.breadth_at(draught)

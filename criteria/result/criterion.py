@@ -67,6 +67,8 @@ class Criterion(Worded):
     mandatory: bool = True
     status: Status
     attained: float | None = None
+    at_least: bool = False
+    """Whether the curve ends too soon to give more than a lower bound of `attained`."""
     required: float | None = None
     limit: Literal["min", "max"] = "min"
     """Whether `required` is the least or the most allowed."""

@@ -11,6 +11,7 @@ from criteria.result.damage import IndexResult
 from criteria.result.findings import Finding
 from criteria.result.lightship import Inclining, Ruling
 from criteria.result.limits import LimitingKg, Table
+from criteria.result.scopes import Assumption, Credit, DueEntry, Scope
 
 
 class RuleSetEdition(Worded):
@@ -28,6 +29,12 @@ class Result(Worded):
     engine: str
     vessel: str
     verdict: Verdict
+    """It speaks only of what was checked. Read it with `scopes`."""
+    scopes: list[Scope] = []
+    """Empty only in a result that was stored before scopes were found."""
+    assumptions: list[Assumption] = []
+    credits: list[Credit] = []
+    due: list[DueEntry] = []
     meets_criteria: Verdict
     agrees_with_booklet: Literal["pass", "fail", "not_applicable"]
     """`not_applicable` where there was nothing to compare."""

@@ -123,7 +123,7 @@ class Heeled:
     ) -> float:
         """The area from equilibrium to `end`. A curve that stops short will do if it has shown `enough` by then."""
         if (end := self.end(**ends)) > self.curve.last and self.residual.area(self.heel, self.curve.last) >= enough:
-            self.sheet.remarks.append(msg("The curve ends before the area does, so the area is at least this."))
+            self.sheet.at_least(msg("The curve ends before the area does, so the area is at least this."))
             end = self.curve.last
         return self.area(self.heel, end, name, label, symbol)
 
@@ -131,7 +131,7 @@ class Heeled:
         end = self.end()
         if end > self.curve.last:
             self.curve.reach(self.heel + (self.sheet.required or 0))
-            self.sheet.remarks.append(msg("GZ is still positive where the curve ends, so the range is at least this."))
+            self.sheet.at_least(msg("GZ is still positive where the curve ends, so the range is at least this."))
             end = self.curve.last
         self.sheet.span(msg("range {range}", range=quantity(max(end - self.heel, 0), "°")), self.heel, end)
         return self.sheet.show(

@@ -7,6 +7,7 @@ from typing import Any, Literal, TypeVar
 
 import numpy as np
 
+from criteria.booklet.base import KNOT as KNOT
 from criteria.messages import Message, joined, msg, sentences
 from criteria.result.base import Step
 from criteria.result.criterion import Area, Arm, Criterion, Diagram, Mark, Span, Status
@@ -19,7 +20,6 @@ T = TypeVar("T")
 Study = Literal["intact", "damage", "index", "waves"]
 Scope = Literal["condition", "case", "ship"]
 
-KNOT = 1852 / 3600
 DIGEST = msg("Türk Loydu digest of stability criteria")
 TL_2020 = msg("Türk Loydu Hull Rules, January 2020")
 # A value exactly on its limit meets it, whatever the last bit of the arithmetic says.
@@ -52,6 +52,12 @@ class Sheet:
     steps: list[Step] = field(default_factory=list)
     diagram: Diagram = field(default_factory=lambda: Diagram(arms=[], areas=[], marks=[], spans=[]))
     remarks: list[str] = field(default_factory=list)
+    is_lower_bound: bool = False
+
+    def at_least(self, remark: str) -> None:
+        """The curve ends too soon to give the value, but has already shown enough."""
+        self.is_lower_bound = True
+        self.remarks.append(remark)
 
     def show(self, name: str, label: str, value: float, unit: str = "", formula: str = "", clause: str = "") -> float:
         if not math.isfinite(value):
@@ -164,6 +170,7 @@ class Rule:
             required=sheet.required,
             limit=self.limit,
             margin=margin,
+            at_least=sheet.is_lower_bound,
             unit=self.unit,
             reason=sentences(*sheet.remarks) or None,
             working={step.name: step.value for step in sheet.steps},

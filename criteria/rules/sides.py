@@ -3,17 +3,22 @@
 import math
 
 from criteria.booklet.model import Booklet
+from criteria.facts.established import Facts
+from criteria.facts.settle import facts_of
+from criteria.messages import msg, quantity, sentences
 from criteria.result.criterion import WORST_FIRST, Criterion, Mark
-from criteria.rules import library
+from criteria.rules import due
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import known
 
 
-def judge(afloat: Afloat, booklet: Booklet) -> tuple[Afloat, list[Criterion]]:
+def judge(afloat: Afloat, booklet: Facts | Booklet) -> tuple[Afloat, list[Criterion]]:
     """The side to report, and its criteria. A criterion that only the other side misses is taken from there."""
-    rule_sets = library.selected(booklet, afloat.condition, afloat.terms)
+    facts = facts_of(booklet)
+    entries = due.entries(facts, afloat.condition, afloat.terms)
+    rule_sets = [each.rule_set for each in entries if each.state == "applied" and each.rule_set.study == "intact"]
     for side in afloat.sides:
-        side.applied = library.eased_by(booklet, afloat.condition, afloat.terms)
+        side.applied = due.easing(facts, afloat.condition, afloat.terms, entries)
     first, *rest = ([c for rule_set in rule_sets for c in rule_set.apply(side)] for side in afloat.sides)
     if not (other := afloat.other_side):
         return afloat, first
@@ -35,7 +40,12 @@ def _badness(criteria: list[Criterion], side: Afloat) -> tuple[list[tuple[bool, 
 
 def _from(side: Afloat, criterion: Criterion) -> Criterion:
     criterion.side = side.side
-    criterion.reason = f"Heeled to {side.side}, she does worse. {criterion.reason or ''}".strip()
+    if side.side == "port":
+        criterion.reason = sentences(msg("Heeled to port, she does worse."), criterion.reason)
+    else:
+        criterion.reason = sentences(msg("Heeled to starboard, she does worse."), criterion.reason)
     if (flooding := known(side.downflooding_angle)) is not None and math.isfinite(flooding):
-        criterion.diagram.marks.append(Mark(label=f"downflooding {flooding:.1f}°", heel=flooding))
+        criterion.diagram.marks.append(
+            Mark(label=msg("downflooding {angle}", angle=quantity(flooding, "°")), heel=flooding)
+        )
     return criterion

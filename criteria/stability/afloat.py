@@ -10,16 +10,20 @@ from criteria.booklet.conditions import Condition
 from criteria.booklet.errors import Severity
 from criteria.booklet.terms import Terms
 from criteria.booklet.vessel import Vessel
+from criteria.facts.deck_edge import straight_deck
+from criteria.facts.established import Facts
+from criteria.messages import msg
 from criteria.result.base import Step
 from criteria.result.condition import Basis, Clearance, Draught, LoadItem
 from criteria.result.criterion import Side
 from criteria.result.findings import Finding
+from criteria.result.scopes import Assumption
 from criteria.stability.curve import Floats, GZCurve
 from criteria.stability.unknown import Incomplete, Unknown, attempt, known, need
 
 NO_TERMS = Terms.model_construct()
 NEVER = math.inf  # the immersion angle of a point that stays dry
-NOT_FOUND = Unknown("It was not calculated.")
+NOT_FOUND = Unknown(msg("It was not calculated."))
 
 
 @dataclass(frozen=True)
@@ -35,7 +39,13 @@ class Windage:
 class Source(Protocol):
     """What a rule may ask of the calculation behind a curve, without knowing what kind it is."""
 
+    @property
+    def has_curves(self) -> bool:
+        """Whether the booklet has her hull or her cross curves."""
+
     def with_weights(self, *items: LoadItem) -> "Afloat": ...
+
+    def windage_at(self, afloat: "Afloat", draught: float) -> Windage: ...
 
     def slack_ballast_moment(self) -> float: ...
 
@@ -74,6 +84,7 @@ class Afloat:
     """The same ship heeled the other way, where that differs."""
     stern_freeboard: float | Unknown = NOT_FOUND
     terms: Terms = field(default_factory=lambda: NO_TERMS)
+    facts: Facts | None = None
     applied: frozenset[str] = frozenset()
     """The rule sets in use, since one may ease another."""
     source: "Source | None" = None
@@ -81,6 +92,7 @@ class Afloat:
     """The quantities that are the yard's own, not recalculated."""
     steps: list[Step] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    assumptions: list[Assumption] = field(default_factory=list)
 
     @property
     def heel(self) -> float | None:
@@ -99,7 +111,9 @@ class Afloat:
 
     def with_weights(self, *items: LoadItem) -> "Afloat":
         if self.source is None or self.basis == "declared":
-            raise Incomplete("This rule changes what is aboard, so it needs a condition with her hull or her tables.")
+            raise Incomplete(
+                msg("This rule changes what is aboard, so it needs a condition with her hull or her tables.")
+            )
         return self.source.with_weights(*items)
 
     def raised(self, rise: float) -> "Afloat":
@@ -107,13 +121,37 @@ class Afloat:
         curve = attempt(lambda: (gz := need(self.curve)).less(rise * np.sin(np.radians(gz.heel))))
         return replace(self, curve=curve, gm=attempt(lambda: need(self.gm) - rise))
 
-    def freeboard(self) -> float:
-        """The least, as she lies. With no hull, that of a straight deck at the moulded depth."""
-        if deck := [point.freeboard for point in self.clearances if point.kind == "deck"]:
-            return deck[0]
-        heel = math.radians(abs(self.heel or 0.0))
-        upright = self.vessel.depth - need(self.draught) - abs(known(self.trim) or 0.0) / 2
-        return upright * math.cos(heel) - self.vessel.breadth / 2 * math.sin(heel)
+    def freeboard(self, upright: bool = False) -> float:
+        """The least along her deck edge, with her trim. Unless `upright`, as she lies."""
+        lying = [point.freeboard for point in self.clearances if point.kind == "deck"]
+        if lying and not upright:
+            return lying[0]
+        heel = 0.0 if upright else self.heel or 0.0
+        draught, trim = need(self.draught), self.trim_or_level()
+        if self.heeled:
+            draught, trim = (float(np.interp(abs(heel), self.heeled[0], values)) for values in self.heeled[1:])
+        if self.facts and not (self.facts.booklet.deck_edge or self.facts.booklet.hull):
+            message = msg("No deck edge is given. Her deck is taken as straight, at her moulded depth.")
+            self.assume("deck_edge.straight", message)
+        x, y, z = (self.facts.deck_edge if self.facts else straight_deck(self.vessel)).T
+        heights = z - draught - trim * (0.5 - x / self.vessel.lpp)
+        return float((heights * math.cos(math.radians(heel)) + y * math.sin(math.radians(heel))).min())
+
+    def trim_or_level(self) -> float:
+        if (trim := known(self.trim)) is None:
+            self.assume("trim.level", msg("No trim is given, so her freeboard is that at even keel."))
+        return trim or 0.0
+
+    def wind(self) -> Windage:
+        """Her wind area, for a rule that relies on it."""
+        windage = need(self.windage)
+        if windage.doubt:
+            self.remark("windage.from_hull", "warning", windage.doubt, "wind_area")
+        return windage
+
+    def assume(self, name: str, message: str) -> None:
+        if all(each.id != name for each in self.assumptions):
+            self.assumptions.append(Assumption.made(name, message, self.condition.name))
 
     def show(self, name: str, label: str, value: float, unit: str, formula: str = "", clause: str = "") -> float:
         self.steps.append(Step(name=name, label=label, value=value, unit=unit, formula=formula, clause=clause))

@@ -1,14 +1,14 @@
 """A booklet's hull and spaces as solids, each made when it is first needed."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cached_property
-
-import numpy as np
 
 from criteria.booklet.errors import BookletError, Problem
 from criteria.booklet.model import Booklet
 from criteria.booklet.shapes import Shape
 from criteria.booklet.spaces import Box
+from criteria.facts.deck_edge import deck_edge_of
+from criteria.facts.notes import Notes
 from criteria.geometry import outline
 from criteria.geometry.clip import block, tidied, within
 from criteria.geometry.floating import Forest
@@ -18,7 +18,9 @@ from criteria.messages import msg
 
 
 class Arrangement:
-    def __init__(self, booklet: Booklet) -> None:
+    def __init__(self, booklet: Booklet, deck_edge: Callable[[], Array] | None = None) -> None:
+        """`deck_edge` gives that which is already settled."""
+        self._deck_edge = deck_edge or (lambda: deck_edge_of(booklet, booklet.shapes.hull, Notes()))
         self.booklet, self.shapes = booklet, booklet.shapes
         self.boxes = {space.name: space.box for space in booklet.spaces if space.box and self.shapes.hull}
         self._solids: dict[str, Solid] = {}
@@ -67,12 +69,7 @@ class Arrangement:
 
     @cached_property
     def deck_edge(self) -> Array:
-        stated = self.booklet.deck_edge
-        if not stated:
-            return outline.deck_edge(self.hull.shape, self.booklet.vessel.depth)
-        points = np.array(stated)
-        one_side = points[:, 1].min() >= -1e-6 or points[:, 1].max() <= 1e-6
-        return np.concatenate([points, points * [1, -1, 1]]) if one_side else points
+        return self._deck_edge()
 
     @cached_property
     def side_view(self) -> list[tuple[float, float]]:

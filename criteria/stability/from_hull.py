@@ -8,6 +8,7 @@ import numpy as np
 from criteria.booklet.conditions import Condition
 from criteria.geometry.floating import Attitudes, Floating, Forest, Liquid
 from criteria.geometry.tree import Array
+from criteria.messages import msg, quantity
 from criteria.phrases import listing
 from criteria.result.condition import Clearance, Draught
 from criteria.result.criterion import Side
@@ -40,10 +41,10 @@ class Heeling:
     @classmethod
     def of(cls, floating: Floating, rise_of_g: float, free_trim: bool = True, heels: Array = HEELS) -> "Heeling":
         if floating.reserve <= 0:
-            raise Incomplete("She sinks: her weight is more than the whole hull can float.")
+            raise Incomplete(msg("She sinks: her weight is more than the whole hull can float."))
         pitch = floating.at(0.0).pitch[0]
         if not math.isfinite(pitch):
-            raise Incomplete("No trim puts B under G: she would stand on end. Check the LCG.")
+            raise Incomplete(msg("No trim puts B under G: she would stand on end. Check the LCG."))
         runs = {side: floating.at(sign * heels, pitch, free_trim) for side, sign in SIGNS.items()}
         return cls(floating, runs, rise_of_g, free_trim)
 
@@ -54,9 +55,9 @@ class Heeling:
             count = int(np.r_[np.isfinite(run.lever), False].argmin())
             sides.append(np.array([run.heel, run.lever - self.rise_of_g * np.sin(np.radians(run.heel))])[:, :count])
         if min(side.shape[1] for side in sides) < 3:
-            raise Incomplete("No trim puts B under G as she heels: she goes down by one end.")
+            raise Incomplete(msg("No trim puts B under G as she heels: she goes down by one end."))
         heel, lever = np.hstack([sides[0][:, :0:-1], sides[1]])
-        return GZCurve(heel, lever, "Beyond that no trim puts B under G.")
+        return GZCurve(heel, lever, msg("Beyond that no trim puts B under G."))
 
     def immersion(self, side: Side, points: Array) -> tuple[float | Unknown, int]:
         run = self.runs[side]
@@ -64,7 +65,10 @@ class Heeling:
         solved = np.isfinite(run.lever)
         if not solved[np.abs(run.heel) <= abs(angle)].all():
             return Unknown(
-                f"No trim puts B under G at {abs(run.heel[solved.argmin()]):g}°, before any point has dipped."
+                msg(
+                    "No trim puts B under G at {heel:g}°, before any point has dipped.",
+                    heel=abs(run.heel[solved.argmin()]),
+                )
             ), -1
         return abs(angle), index
 
@@ -81,7 +85,9 @@ class Heeling:
         ]
 
 
-def load_hull(arrangement: Arrangement, condition: Condition, loading: Loading) -> tuple[Floating, float]:
+def load_hull(
+    arrangement: Arrangement, condition: Condition, loading: Loading, buoyant_timber: bool = False
+) -> tuple[Floating, float]:
     """The ship afloat, and the rise of G for whatever free surface is not found by actual shift."""
     density, actual = arrangement.booklet.water_density, arrangement.booklet.free_surface_method == "actual"
     flowing = {name: held for name, held in loading.slack.items() if actual and arrangement.has_shape(name)}
@@ -96,7 +102,7 @@ def load_hull(arrangement: Arrangement, condition: Condition, loading: Loading) 
         floating: Floating = Dredging(
             arrangement, hopper, arrangement.forest([*flowing, hopper.name]), mass, moment / mass, liquids
         )
-    elif condition.timber and condition.timber.stow:
+    elif buoyant_timber and condition.timber and condition.timber.stow:
         stow = arrangement.beyond_hull(condition.timber.stow)
         forest = Forest(arrangement.hull, [stow, *map(arrangement.space, flowing)])
         floating = Floating(forest, density, mass, moment / mass, liquids, [(stow, -(1 - TIMBER_PERMEABILITY))])
@@ -105,34 +111,42 @@ def load_hull(arrangement: Arrangement, condition: Condition, loading: Loading) 
     return floating, by_inertia / loading.displacement
 
 
-def float_hull(afloat: Afloat, arrangement: Arrangement, loading: Loading, free_trim: bool = True) -> None:
+def float_hull(
+    afloat: Afloat, arrangement: Arrangement, loading: Loading, free_trim: bool = True, buoyant_timber: bool = False
+) -> None:
     booklet = arrangement.booklet
     actual = booklet.free_surface_method == "actual"
-    floating, rise_of_g = load_hull(arrangement, afloat.condition, loading)
+    floating, rise_of_g = load_hull(arrangement, afloat.condition, loading, buoyant_timber)
     if floating.reserve <= 0:
         most = arrangement.hull.volume * afloat.water_density
         afloat.remark(
             "condition.sinks",
             "error",
-            f"She weighs {loading.displacement:.1f} t, and the whole hull floats {most:.1f} t.",
+            msg(
+                "She weighs {mass}, and the whole hull floats {most}.",
+                mass=quantity(loading.displacement, "t"),
+                most=quantity(most, "t"),
+            ),
         )
     if actual and (tabled := [name for name in loading.slack if not arrangement.has_shape(name)]):
         afloat.remark(
             "free_surface.by_inertia",
             "note",
-            f"Free surface was taken by inertia in {listing(tabled)}, for want of a shape.",
+            msg("Free surface was taken by inertia in {tanks}, for want of a shape.", tanks=listing(tabled)),
         )
     heeling = Heeling.of(floating, rise_of_g, free_trim)
     _upright(afloat, heeling, loading)
     take_sides(afloat, heeling, arrangement)
     _as_she_lies(afloat, heeling, arrangement)
-    how = "by the actual shift of each liquid" if actual else f"by inertia: GZ less {rise_of_g:.3f}·sin φ"
+    how = msg("from the hull at free trim; free surface by inertia: GZ less {rise:.3f}·sin φ", rise=rise_of_g)
+    if actual:
+        how = msg("from the hull at free trim; free surface by the actual shift of each liquid")
     afloat.show(
         "upright_lever",
-        "GZ upright",
+        msg("GZ upright"),
         -abs(heeling.runs["starboard"].lever[0]),
         "m",
-        f"from the hull at free trim; free surface {how}",
+        how,
         "TL 26 B.3.9",
     )
 
@@ -167,18 +181,30 @@ def _upright(afloat: Afloat, heeling: Heeling, loading: Loading) -> None:
     draught, trim = float(run.draughts(lpp / 2)[0]), lpp * math.tan(run.pitch[0])
     upright = Hydrostatics.of(heeling.floating.waterplane(run), draught, trim, lpp, afloat.water_density)
     afloat.draught = afloat.show(
-        "draught", "Draught at Lpp/2", draught, "m", f"where the hull displaces {upright.volume:.1f} m³"
+        "draught",
+        msg("Draught at Lpp/2"),
+        draught,
+        "m",
+        msg("where the hull displaces {volume}", volume=quantity(upright.volume, "m³", 1)),
     )
     afloat.trim = afloat.show(
-        "trim", "Trim, positive by the stern", trim, "m", f"B under G, at LCB {upright.lcb:.3f} m"
+        "trim",
+        msg("Trim, positive by the stern"),
+        trim,
+        "m",
+        msg("B under G, at LCB {lcb}", lcb=quantity(upright.lcb, "m")),
     )
     afloat.lwl = upright.lwl
     afloat.hydrostatics.update(upright.model_dump(include={"lcb", "tcb", "vcb", "lcf", "mct", "tpc", "kmt"}))
     afloat.hydrostatics.update(gm_solid=upright.kmt - vcg, gml=upright.kml - vcg)
-    afloat.show("kmt", "KMt", upright.kmt, "m", f"KB + I/∇ = {upright.vcb:.3f} + {upright.kmt - upright.vcb:.3f}")
-    correction = loading.free_surface_correction
-    formula = f"KMt − KG − free surface = {upright.kmt:.3f} − {vcg:.3f} − {correction:.3f}"
-    afloat.gm = afloat.show("gm", "GM, fluid", upright.kmt - vcg - correction, "m", formula, "TL 26 B.3.1")
+    afloat.show(
+        "kmt",
+        "KMt",
+        upright.kmt,
+        "m",
+        msg("KB + I/∇ = {kb:.3f} + {bm:.3f}", kb=upright.vcb, bm=upright.kmt - upright.vcb),
+    )
+    loading.show_gm(afloat, upright.kmt)
 
 
 def _as_she_lies(afloat: Afloat, heeling: Heeling, arrangement: Arrangement) -> None:
@@ -192,7 +218,9 @@ def _as_she_lies(afloat: Afloat, heeling: Heeling, arrangement: Arrangement) -> 
         angles = {each.side: each.deck_edge_angle for each in afloat.sides}
         dips = {side: angles.get(side, afloat.deck_edge_angle) for side in SIGNS}
         found = {str(side): angle for side, angle in dips.items() if isinstance(angle, float) and angle < NEVER}
-        afloat.clearances.append(Clearance(name="Deck edge", kind="deck", freeboard=lying.heights(deck).min(), **found))
+        afloat.clearances.append(
+            Clearance(name=msg("Deck edge"), kind="deck", freeboard=lying.heights(deck).min(), **found)
+        )
     if afloat.other_side:
         afloat.other_side.draughts = afloat.draughts
     if outside := [opening for opening in booklet.openings if len(opening.spaces) < 2]:
@@ -202,4 +230,8 @@ def _as_she_lies(afloat: Afloat, heeling: Heeling, arrangement: Arrangement) -> 
             Clearance(name=o.name, kind=o.kind, freeboard=h, starboard=s, port=p) for o, h, s, p in each
         ]
     if under := [point.name for point in afloat.clearances if point.freeboard <= 0 and point.kind != "deck"]:
-        afloat.remark("opening.immersed", "error", f"As she lies, these openings are under water: {listing(under)}.")
+        afloat.remark(
+            "opening.immersed",
+            "error",
+            msg("As she lies, these openings are under water: {openings}.", openings=listing(under)),
+        )

@@ -11,6 +11,7 @@ from criteria.geometry.clip import clipped
 from criteria.geometry.floating import Attitudes, Floating, Forest, Liquid
 from criteria.geometry.solid import Cut, Solid
 from criteria.geometry.tree import Array
+from criteria.messages import msg, typed
 from criteria.result.condition import LoadItem
 from criteria.stability.arrangement import Arrangement
 
@@ -35,7 +36,13 @@ def cargo_items(arrangement: Arrangement, hopper: Hopper) -> Iterator[LoadItem]:
         cargo.transverse_inertia * hopper.density * (hopper.cargo == "liquid"),
     )
     yield LoadItem(
-        name=hopper.name, kind="allowance", mass=cargo.volume * hopper.density, lcg=lcg, tcg=tcg, vcg=vcg, fsm=surface
+        name=typed(hopper.name),
+        kind="allowance",
+        mass=cargo.volume * hopper.density,
+        lcg=lcg,
+        tcg=tcg,
+        vcg=vcg,
+        fsm=surface,
     )
     if hopper.uneven_discharge:
         side = Solid(clipped(space.shape, 1, float(space.centre[1]), keep_low=False))
@@ -45,7 +52,12 @@ def cargo_items(arrangement: Arrangement, hopper: Hopper) -> Iterator[LoadItem]:
             (before.centre * before.volume - after.centre * after.volume) / (before.volume - after.volume)
         ).tolist()
         yield LoadItem(
-            name="Discharged from one side", kind="allowance", mass=-gone * hopper.density, lcg=lcg, tcg=tcg, vcg=vcg
+            name=msg("Discharged from one side"),
+            kind="allowance",
+            mass=-gone * hopper.density,
+            lcg=lcg,
+            tcg=tcg,
+            vcg=vcg,
         )
 
 

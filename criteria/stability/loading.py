@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from criteria.booklet.conditions import Filling
+from criteria.messages import msg, quantity
 from criteria.result.condition import LoadItem
 from criteria.stability.afloat import Afloat
 from criteria.stability.tanks import Tank
@@ -49,19 +50,28 @@ class Loading:
     def put_aboard(self, afloat: Afloat) -> None:
         mass = self.displacement
         if mass <= 0:
-            raise Incomplete(f"The weights add up to {mass:.1f} t. Check their signs.")
-        afloat.displacement = afloat.show("displacement", "Displacement Δ", mass, "t", "Σ mass")
+            raise Incomplete(msg("The weights add up to {mass}. Check their signs.", mass=quantity(mass, "t")))
+        afloat.displacement = afloat.show("displacement", msg("Displacement Δ"), mass, "t", msg("Σ mass"))
         for lever, value in zip(("lcg", "tcg", "vcg"), self.centre, strict=True):
-            formula = f"Σ mass·{lever} / Δ = {self.moment(lever):.1f} / {mass:.1f}"
+            formula = msg(
+                "Σ mass·{lever} / Δ = {moment:.1f} / {mass:.1f}", lever=lever, moment=self.moment(lever), mass=mass
+            )
             setattr(afloat, lever, afloat.show(lever, lever.upper(), value, "m", formula))
         afloat.free_surface_correction = afloat.show(
             "free_surface_correction",
-            "Free-surface correction",
+            msg("Free-surface correction"),
             self.free_surface_correction,
             "m",
-            f"Σ ρ·i / Δ = {self.free_surface_moment:.1f} / {mass:.1f}",
+            msg("Σ ρ·i / Δ = {moment:.1f} / {mass:.1f}", moment=self.free_surface_moment, mass=mass),
             "TL 26 B.3.8",
         )
+
+    def show_gm(self, afloat: Afloat, kmt: float) -> None:
+        kg, correction = self.centre[2], self.free_surface_correction
+        formula = msg(
+            "KMt − KG − free surface = {kmt:.3f} − {kg:.3f} − {correction:.3f}", kmt=kmt, kg=kg, correction=correction
+        )
+        afloat.gm = afloat.show("gm", msg("GM, fluid"), kmt - kg - correction, "m", formula, "TL 26 B.3.1")
 
 
 def slack_volume(volume: float, capacity: float, is_cargo: bool) -> float | None:

@@ -8,6 +8,8 @@ from tests.booklets import SHARED, needs_shared, shared_case
 
 GROUPS = ("tables", "hull", "audit", "rules", "damage", "waves")
 CASES = sorted(path for group in GROUPS for path in (SHARED / "cases").glob(f"{group}-*.expected.json"))
+MENDED = ("intact",)
+CASES += sorted(path for group in MENDED for path in (SHARED / "faults").glob(f"{group}-*.expected.json"))
 
 
 @needs_shared

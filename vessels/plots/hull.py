@@ -91,7 +91,7 @@ def heeling_of(ship: Ship, condition: Condition) -> tuple[list[dict[str, Any]], 
     loading = ship.loading(condition)
     if not isinstance(loading, Loading) or loading.displacement <= 0:
         return None
-    floating, rise_of_g = load_hull(ship.arrangement, condition, loading)
+    floating, rise_of_g = load_hull(ship.arrangement, condition, loading, ship.floats_timber(condition))
     heeling = known(attempt(lambda: Heeling.of(floating, rise_of_g, heels=SLIDER)))
     if heeling is None or (curve := known(attempt(heeling.curve))) is None:
         return None

@@ -6,12 +6,13 @@ from criteria.messages import joined, msg
 from criteria.rules.intact.general import GENERAL, initial_gm
 from criteria.rules.rule import TL_2020, DoesNotApply, Rule, RuleSet, Sheet, cited, guarded
 from criteria.stability.afloat import Afloat
-from criteria.stability.unknown import Incomplete, need
+from criteria.stability.unknown import Incomplete
 
 
 def has_no_curves(afloat: Afloat) -> bool:
     declared = afloat.condition.declared
-    return afloat.vessel.length < 30 and afloat.basis == "declared" and not (declared and declared.gz)
+    has_curves = (afloat.source and afloat.source.has_curves) or (declared and declared.gz)
+    return afloat.vessel.length < 30 and afloat.basis == "declared" and not has_curves
 
 
 def _with_curves(afloat: Afloat, sheet: Sheet) -> Afloat:
@@ -30,9 +31,8 @@ def gm_by_formula(afloat: Afloat, sheet: Sheet) -> float:
     if not has_no_curves(afloat):
         raise DoesNotApply(msg("The formula is only for a vessel under 30 m that has no curves."))
     vessel = afloat.vessel
-    freeboard = sheet.show(
-        "freeboard_ratio", "f/B", (vessel.depth - need(afloat.draught)) / vessel.breadth, "", "(D − d) / B"
-    )
+    least_freeboard = sheet.show("freeboard", msg("Least freeboard"), afloat.freeboard(upright=True), "m")
+    freeboard = sheet.show("freeboard_ratio", "f/B", least_freeboard / vessel.breadth)
     breadth = sheet.show("breadth_ratio", "B/D", vessel.breadth / vessel.depth)
     covered = sheet.show("superstructure_ratio", "ls/L", vessel.superstructure_length / vessel.length)
     ranges = [
@@ -56,7 +56,11 @@ def gm_by_formula(afloat: Afloat, sheet: Sheet) -> float:
     sheet.required = sheet.show(
         "gm_min", "GMmin", least, "m", msg("0.53 + 2B·[0.075 − 0.37·f/B + 0.82·(f/B)² − 0.014·B/D − 0.032·ls/L]")
     )
-    sheet.remarks.append(msg("The formula also assumes at least the standard sheer."))
+    message = msg(
+        "She has no curves, so a formula for GM stands in. It takes her to have at least the standard sheer, and the "
+        "enclosed superstructure that is stated (TL 26 D.2.4)."
+    )
+    afloat.assume("fishing.formula", message)
     return initial_gm(afloat, sheet)
 
 

@@ -6,13 +6,13 @@ from criteria.messages import msg
 from criteria.rules.intact.general import gm_rule
 from criteria.rules.rule import TL_2020, DoesNotApply, Rule, RuleSet, Sheet, cited, stated
 from criteria.stability.afloat import Afloat
-from criteria.stability.unknown import known, need
+from criteria.stability.unknown import need
 
 PONTOON_FREEBOARD = {"rated_load": 0.300, "maximum_load": 0.075}
 
 
 def _freeboard(afloat: Afloat, sheet: Sheet, deck: float) -> float:
-    trim, heel = abs(known(afloat.trim) or 0.0), abs(afloat.heel or 0.0)
+    trim, heel = abs(afloat.trim_or_level()), abs(afloat.heel or 0.0)
     deepest = need(afloat.draught) + trim / 2 + afloat.vessel.breadth / 2 * math.tan(math.radians(heel))
     return sheet.show(
         "freeboard",
@@ -24,7 +24,8 @@ def _freeboard(afloat: Afloat, sheet: Sheet, deck: float) -> float:
 
 
 def wall_freeboard(afloat: Afloat, sheet: Sheet) -> float:
-    return _freeboard(afloat, sheet, afloat.vessel.depth)
+    stated_points = afloat.facts.booklet.deck_edge if afloat.facts else []
+    return _freeboard(afloat, sheet, min([afloat.vessel.depth, *(z for _, _, z in stated_points)]))
 
 
 def pontoon_freeboard(afloat: Afloat, sheet: Sheet) -> float:

@@ -70,7 +70,7 @@ def largest_lever(start: float, stop: float, afloat: Afloat, sheet: Sheet) -> fl
     if lever < (sheet.required or 0) and curve.at(end) > 0:
         curve.reach(min(flooding, stop))  # a larger lever may lie beyond the curve's end
     if angle == curve.last < min(flooding, stop):
-        sheet.remarks.append(msg("GZ is still rising where the curve ends, so the largest lever is at least this."))
+        sheet.at_least(msg("GZ is still rising where the curve ends, so the largest lever is at least this."))
     return sheet.show("lever", msg("Largest lever"), lever, "m", msg("GZ({angle})", angle=quantity(angle, "°")))
 
 
@@ -85,7 +85,7 @@ def angle_of_max_gz(afloat: Afloat, sheet: Sheet) -> float:
     if peak is None:
         curve.reach(limit)
         peak = curve.last
-        sheet.remarks.append(msg("GZ is still rising where the curve ends, so its peak is at least this far out."))
+        sheet.at_least(msg("GZ is still rising where the curve ends, so its peak is at least this far out."))
     lever = sheet.show(
         "lever", msg("Lever at the first peak"), curve.at(peak), "m", msg("GZ({peak})", peak=quantity(peak, "°"))
     )

@@ -1,6 +1,7 @@
 """`hsc.monohull`, `hsc.multihull` and `hsc.passenger`: high-speed craft."""
 
 import math
+from dataclasses import replace
 from functools import partial
 
 from criteria.booklet.base import GRAVITY
@@ -8,9 +9,9 @@ from criteria.booklet.operations import HighSpeed
 from criteria.messages import msg
 from criteria.rules.arms import Heeled
 from criteria.rules.intact.general import area_between, equivalent_rules, peak_of, peak_rule
-from criteria.rules.intact.hydrofoil import gm_at_speed, heel_on_gm, wind_lever
+from criteria.rules.intact.hydrofoil import gm_at_speed, heel_at_speed, wind_lever
 from criteria.rules.intact.passenger import crowding_lever
-from criteria.rules.intact.weather import steady_wind_lever
+from criteria.rules.intact.weather import steady_wind_lever, worst_wind
 from criteria.rules.rule import DIGEST, KNOT, Fails, Rule, RuleSet, Sheet, cited, digest, stated
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import need
@@ -48,12 +49,26 @@ def multihull_area(afloat: Afloat, sheet: Sheet) -> float:
     return area_between(0, end, afloat, sheet)
 
 
-def multihull_residual(afloat: Afloat, sheet: Sheet) -> float:
-    speed = (afloat.condition.high_speed or HighSpeed()).wind_speed
-    steady = steady_wind_lever(afloat, sheet, 500 * (speed / 26) ** 2) * GRAVITY / 9.8  # this rule divides by 9800
-    gust = sheet.show(
+def _gust_lever(afloat: Afloat, sheet: Sheet) -> float:
+    """A and Z are those of her lightest waterline, whatever this condition's draught."""
+    afloat.wind()
+    lightest = min(need(afloat.draught), (afloat.facts and afloat.facts.lightest_draught) or math.inf)
+    sheet.show("lightest_draught", msg("Lightest service draught"), lightest, "m", clause=digest("A.10.2.3"))
+    if afloat.source and lightest < need(afloat.draught):
+        afloat = replace(afloat, windage=afloat.source.windage_at(afloat, lightest), draught=lightest)
+    pressure = 500 * (worst_wind(afloat) / 26) ** 2
+    steady = steady_wind_lever(afloat, sheet, pressure) * GRAVITY / 9.8  # this rule divides by 9800
+    return sheet.show(
         "gust_lever", msg("Gust arm HL2"), 1.5 * steady, "m", msg("1.5·P·A·Z / (9800·Δ)"), digest("A.10.2.3")
     )
+
+
+def multihull_gust_heel(afloat: Afloat, sheet: Sheet) -> float:
+    return Heeled(afloat, sheet, _gust_lever(afloat, sheet), "HL2", 10).dry_heel()
+
+
+def multihull_residual(afloat: Afloat, sheet: Sheet) -> float:
+    gust = _gust_lever(afloat, sheet)
     carries_people = afloat.condition.passengers is not None or "hsc.passenger" in afloat.applied
     worse = max(crowding_lever(afloat, sheet) if carries_people else 0.0, _turning_lever(afloat, sheet))
     heeled = Heeled(
@@ -76,7 +91,7 @@ def _at_speed(crowded: bool, turning: bool, windy: bool, afloat: Afloat, sheet: 
         for lever, counts in ((crowding_lever, crowded), (_turning_lever, turning), (wind_lever, windy))
         if counts
     ]
-    return heel_on_gm(math.fsum(levers), gm_at_speed(afloat, sheet), sheet)
+    return heel_at_speed(afloat, math.fsum(levers), gm_at_speed(afloat, sheet), sheet)
 
 
 MONOHULL = RuleSet(
@@ -91,7 +106,7 @@ MULTIHULL = RuleSet(
     "hsc.multihull",
     msg("High-speed multihulls"),
     cited(DIGEST, msg("A.10.2 (HSC Code)")),
-    confirmed=True,
+    confirmed=False,
     rules=(
         Rule(
             "area",
@@ -112,9 +127,20 @@ MULTIHULL = RuleSet(
             multihull_residual,
             0.028,
         ),
+        Rule(
+            "gust_heel",
+            msg("Heel in a gust"),
+            msg("Gust heel"),
+            msg("2000 HSC Code, annex 7"),
+            "°",
+            multihull_gust_heel,
+            10.0,
+            "max",
+            reading=msg("This limit is not in the digest, and was not confirmed against the Code's text."),
+        ),
     ),
     reading=msg(
-        "A2 lies between GZ and the arm, over a roll of 15° beyond her heel. The wind area is the condition's own."
+        "A2 lies between GZ and the arm, over a roll of 15° beyond her heel. The wind area is that above her lightest waterline."
     ),
 )
 HSC_PASSENGER = RuleSet(

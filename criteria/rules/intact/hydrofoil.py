@@ -8,9 +8,10 @@ from criteria.messages import msg, quantity
 from criteria.roots import root
 from criteria.rules.arms import Heeled, ratio
 from criteria.rules.intact.passenger import crowding_lever, waterline_length
+from criteria.rules.intact.weather import worst_wind
 from criteria.rules.rule import DIGEST, KNOT, DoesNotApply, Fails, Rule, RuleSet, Sheet, cited, digest, stated
 from criteria.stability.afloat import Afloat
-from criteria.stability.unknown import Incomplete, need
+from criteria.stability.unknown import Incomplete, known, need
 
 ROLL = 15.0
 
@@ -21,11 +22,11 @@ def _inputs(afloat: Afloat) -> HighSpeed:
 
 def wind_lever(afloat: Afloat, sheet: Sheet) -> float:
     """About the waterline, unlike the weather criterion's."""
-    side, mass, clause = need(afloat.windage), need(afloat.displacement), digest("A.10.1.1.1")
+    side, mass, clause = afloat.wind(), need(afloat.displacement), digest("A.10.1.1.1")
     pressure = sheet.show(
         "wind_pressure",
         msg("Wind pressure"),
-        750 * (_inputs(afloat).wind_speed / 26) ** 2,
+        750 * (worst_wind(afloat) / 26) ** 2,
         "Pa",
         "750·(Vw/26)²",
         clause,
@@ -119,18 +120,23 @@ def gm_at_speed(afloat: Afloat, sheet: Sheet) -> float:
     return sheet.show("gm", msg("GM, foil-borne"), gm, "m", msg("Σ n·(span / (2·tan l) − S)"), digest("A.10.1.3"))
 
 
-def heel_on_gm(lever: float, gm: float, sheet: Sheet) -> float:
+def heel_on_gm(lever: float, gm: float, sheet: Sheet, tcg: float = 0.0) -> float:
+    """Where GM·sin φ = arm + TCG·cos φ."""
     if gm <= lever:
         raise Fails(
             msg("A GM of {gm} cannot hold an arm of {lever}.", gm=quantity(gm, "m"), lever=quantity(lever, "m"))
         )
-    return sheet.show(
-        "heel",
-        msg("Heel"),
-        math.degrees(math.asin(lever / gm)),
-        "°",
-        msg("asin(arm / GM) = asin({lever:.4f} / {gm:.3f})", lever=lever, gm=gm),
-    )
+    heel = math.degrees(math.atan2(tcg, gm) + math.asin(lever / math.hypot(gm, tcg)))
+    formula = msg("{gm:.3f}·sin φ = {lever:.4f} + {tcg:.3f}·cos φ", gm=gm, lever=lever, tcg=tcg)
+    return sheet.show("heel", msg("Heel"), heel, "°", formula)
+
+
+def heel_at_speed(afloat: Afloat, lever: float, gm: float, sheet: Sheet) -> float:
+    """With whatever makes her list at rest."""
+    curve = known(afloat.curve)
+    if not (afloat.condition.high_speed and afloat.condition.high_speed.foils):
+        afloat.assume("gm.at_speed", msg("Her GM out of displacement mode is taken as stated, from trials or tests."))
+    return heel_on_gm(lever, gm, sheet, max(abs(known(afloat.tcg) or 0.0), abs(curve.at(0)) if curve else 0.0))
 
 
 def _crowding(afloat: Afloat, sheet: Sheet) -> float:
@@ -140,8 +146,11 @@ def _crowding(afloat: Afloat, sheet: Sheet) -> float:
 
 
 def transient_heel(afloat: Afloat, sheet: Sheet) -> float:
-    return heel_on_gm(
-        _crowding(afloat, sheet), stated(_inputs(afloat).gm_transient, msg("the GM in the transient mode")), sheet
+    return heel_at_speed(
+        afloat,
+        _crowding(afloat, sheet),
+        stated(_inputs(afloat).gm_transient, msg("the GM in the transient mode")),
+        sheet,
     )
 
 
@@ -188,7 +197,7 @@ HYDROFOIL = RuleSet(
             msg("Crowding, on foils"),
             digest("A.10.1.2.3"),
             "°",
-            lambda a, s: heel_on_gm(_crowding(a, s), gm_at_speed(a, s), s),
+            lambda a, s: heel_at_speed(a, _crowding(a, s), gm_at_speed(a, s), s),
             8.0,
             "max",
         ),

@@ -23,6 +23,9 @@ NOT_IN_METHOD = {
 
 def _lift(afloat: Afloat, *methods: str) -> Lifting:
     lift = stated(afloat.condition.lifting, msg("the condition's lifting data"))
+    if lift.sheltered or lift.method == "limited_weather":
+        message = msg("The lift is taken to be made only in the sheltered water or the limited weather that is stated.")
+        afloat.assume("lifting.limited", message)
     if methods and lift.method not in methods:
         raise DoesNotApply(NOT_IN_METHOD[lift.method])
     return lift
@@ -57,6 +60,17 @@ def heel(afloat: Afloat, sheet: Sheet) -> float:
     return heeled.dry_heel()
 
 
+def trim(afloat: Afloat, sheet: Sheet) -> float:
+    lift = _lift(afloat, "alternative")
+    if lift.appliance_trim is None:
+        message = msg("No limit of trim is given for the lifting appliance, so its limit of heel is used for trim too.")
+        afloat.assume("lifting.trim_limit", message)
+    sheet.required = lift.appliance_heel if lift.appliance_trim is None else lift.appliance_trim
+    trimmed, lpp = abs(need(_laden(afloat, sheet).trim)), afloat.vessel.lpp
+    formula = msg("atan(trim / Lpp) = atan({trim:.3f} / {lpp:g})", trim=trimmed, lpp=lpp)
+    return sheet.show("trim", msg("Angle of trim"), math.degrees(math.atan(trimmed / lpp)), "°", formula)
+
+
 def freeboard(afloat: Afloat, sheet: Sheet) -> float:
     lift = _lift(afloat, "ordinary", "limited_weather")
     if lift.method == "limited_weather" or lift.sheltered:
@@ -76,7 +90,7 @@ def wind_area_ratio(afloat: Afloat, sheet: Sheet) -> float:
     lift, laden = _lift(afloat, "limited_weather"), _laden(afloat, sheet)
     speed, side, half = (
         stated(lift.wind_speed, msg("the wind speed for the lift")),
-        need(laden.windage),
+        laden.wind(),
         need(laden.draught) / 2,
     )
     pressure = sheet.show(
@@ -180,6 +194,17 @@ LIFTING = RuleSet(
             None,
             "max",
             msg("the appliance's limit; by the alternative method also 10° and the deck edge"),
+        ),
+        Rule(
+            "trim",
+            msg("Trim with the load"),
+            msg("Lifting trim"),
+            "TL 26 D.9.7.1.2.3",
+            "°",
+            trim,
+            None,
+            "max",
+            msg("the appliance's limit"),
         ),
         Rule(
             "freeboard",

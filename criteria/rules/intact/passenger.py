@@ -3,11 +3,12 @@
 from functools import partial
 
 from criteria.booklet.base import GRAVITY
+from criteria.facts.cargo import shift_is_known
 from criteria.messages import msg, sentences
 from criteria.rules.arms import Heeled
 from criteria.rules.rule import DIGEST, KNOT, TL_2020, Rule, RuleSet, Sheet, cited, digest, stated
 from criteria.stability.afloat import Afloat
-from criteria.stability.unknown import known, need
+from criteria.stability.unknown import Incomplete, known, need
 
 LIMIT = 10.0
 
@@ -17,6 +18,12 @@ def crowding_lever(afloat: Afloat, sheet: Sheet, least_mass: float = 0.075) -> f
         stated(afloat.condition.passengers, msg("the condition's passenger data")),
         need(afloat.displacement),
     )
+    if not shift_is_known(afloat.vessel, people):
+        raise Incomplete(
+            msg("The passengers' heeling moment is unknown. Give how far their centre moves as they crowd.")
+        )
+    message = msg("The number of passengers, and how far they move as they crowd, are taken as stated.")
+    afloat.assume("passengers.stated", message)
     if people.mass < least_mass:
         sheet.remarks.append(msg("Each passenger was taken at the rule's least, {mass:g} kg.", mass=1000 * least_mass))
     mass = max(people.mass, least_mass)

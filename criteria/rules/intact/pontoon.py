@@ -24,7 +24,7 @@ def area_to_max(afloat: Afloat, sheet: Sheet) -> float:
 
 
 def wind_heel(afloat: Afloat, sheet: Sheet) -> float:
-    freeboard, breadth = afloat.vessel.depth - need(afloat.draught), afloat.vessel.breadth
+    freeboard, breadth = afloat.freeboard(upright=True), afloat.vessel.breadth
     formula = msg("atan((f/2) / (B/2)) = atan({freeboard:.3f} / {breadth:g})", freeboard=freeboard, breadth=breadth)
     sheet.required = sheet.show(
         "limit", msg("Heel at half the freeboard"), math.degrees(math.atan(freeboard / breadth)), "°", formula
@@ -35,7 +35,7 @@ def wind_heel(afloat: Afloat, sheet: Sheet) -> float:
 
 
 def stability_range(afloat: Afloat, sheet: Sheet) -> float:
-    length = afloat.vessel.length
+    length = afloat.facts.least_length if afloat.facts else afloat.vessel.length
     sheet.required = sheet.show(
         "limit",
         msg("Limit"),
@@ -85,6 +85,7 @@ PONTOON = RuleSet(
         ),
     ),
     reading=msg(
-        "The freeboard is that amidships. The area and the range run from equilibrium and stop at downflooding."
+        "The freeboard is the least, upright and with her trim. "
+        "The area and the range run from equilibrium and stop at downflooding."
     ),
 )

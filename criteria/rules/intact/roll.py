@@ -98,6 +98,10 @@ def roll_angle(afloat: Afloat, sheet: Sheet, steepness: dict[float, float] = S_B
 
 def _damping(afloat: Afloat, length: float) -> tuple[float, str]:
     vessel = afloat.vessel
+    if vessel.bilge == "sharp" or vessel.bilge_keel_area:
+        afloat.assume(
+            "roll.damping", msg("Her sharp bilge or her bilge keels are as stated. They lessen the roll angle.")
+        )
     if vessel.bilge == "sharp":
         return 0.7, msg("sharp bilge")
     if not vessel.bilge_keel_area:

@@ -1,5 +1,7 @@
 """`is2008.supply` and `is2008.special_purpose`, TL 26 D.5 and D.6."""
 
+from dataclasses import replace
+
 from criteria.messages import msg
 from criteria.rules.intact.general import GENERAL, equivalent_rules
 from criteria.rules.rule import TL_2020, DoesNotApply, Rule, RuleSet, Sheet, cited, guarded
@@ -59,7 +61,7 @@ def _rules(clause: str) -> tuple[Rule, ...]:
 
 
 READING = msg(
-    "Up to 100 m the equivalent criteria of D.5.5.2 are used; over that, the general ones, with the peak at 25°."
+    "Up to 100 m the surveyor may allow the equivalent criteria of D.5.5.2 in place of the general ones (D.5.5.1)."
 )
 SUPPLY = RuleSet(
     "is2008.supply",
@@ -69,6 +71,8 @@ SUPPLY = RuleSet(
     (*_rules("TL 26 D.5.5.2"), stern_rule("TL 26 D.5.4.2")),
     reading=READING,
 )
+SUPPLY_UNEASED = replace(SUPPLY, rules=SUPPLY.rules[-1:])
+"""What is due beside the general criteria, until the surveyor allows the equivalent ones."""
 SPECIAL_PURPOSE = RuleSet(
     "is2008.special_purpose",
     msg("Special purpose ships"),

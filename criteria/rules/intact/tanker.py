@@ -10,6 +10,9 @@ from criteria.stability.unknown import known, need
 def _slack(afloat: Afloat, sheet: Sheet) -> Afloat:
     if afloat.source is None or not (moment := afloat.source.slack_ballast_moment()):
         sheet.remarks.append(msg("No further free surface was found for the ballast tanks."))
+        if afloat.facts and not any(space.kind == "ballast" for space in afloat.facts.booklet.spaces):
+            message = msg("No ballast tank is given, so none could be taken as slack (TL 28 D.1.1).")
+            afloat.assume("ballast.none", message)
         return afloat
     mass = need(afloat.displacement)
     slack = afloat.raised(

@@ -20,25 +20,40 @@ DECK_EDGE_SHARE = 0.8
 LAST_ANGLE = 50.0
 
 
+def is_of_her_type(afloat: Afloat) -> bool:
+    return not (afloat.facts and afloat.facts.not_of_her_type)
+
+
+def worst_wind(afloat: Afloat) -> float:
+    """In m/s, for a high-speed craft."""
+    speed = (afloat.condition.high_speed or HighSpeed()).wind_speed
+    if speed < HighSpeed().wind_speed:
+        message = msg("She is taken never to sail in more than {speed:g} m/s of wind, as stated.", speed=speed)
+        afloat.assume("wind.limited", message)
+    return speed
+
+
 def pressure_of(afloat: Afloat) -> tuple[float, str]:
     vessel, condition = afloat.vessel, afloat.condition
     if afloat.terms.wind_pressure:
         return afloat.terms.wind_pressure, msg("as the surveyor allows")
-    if "hsc.monohull" in afloat.applied:
-        speed = (condition.high_speed or HighSpeed()).wind_speed
+    if "hsc.monohull" in afloat.applied and is_of_her_type(afloat):
+        speed = worst_wind(afloat)
         return 500 * (speed / 26) ** 2, msg("500·(Vw/26)² at {speed:g} m/s", speed=speed)
-    if vessel.type == "fishing" and 24 <= vessel.length < 45:
+    if is_of_her_type(afloat) and vessel.type == "fishing" and 24 <= vessel.length < 45:
         height = need(afloat.windage).height - need(afloat.draught)
+        afloat.assume(
+            "wind.fishing_pressure", msg("The lesser wind pressure for small fishing vessels is used (TL 26 D.2.3.2).")
+        )
         return look_up(FISHING_PRESSURE, height), msg("TL 26 D.2.3.2, at h = {height}", height=quantity(height, "m", 2))
-    if condition.hopper and vessel.summer_draught and need(afloat.draught) > vessel.summer_draught + 0.02:
+    dredging = condition.hopper and vessel.type == "dredger" and is_of_her_type(afloat)
+    if dredging and vessel.summer_draught and need(afloat.draught) > vessel.summer_draught + 0.02:
         return DREDGING_PRESSURE, msg("at the dredging load line")
     return WIND_PRESSURE, ""
 
 
 def steady_wind_lever(afloat: Afloat, sheet: Sheet, pressure: float | None = None) -> float:
-    windage, draught, displacement = need(afloat.windage), need(afloat.draught), need(afloat.displacement)
-    if windage.doubt:
-        afloat.remark("windage.from_hull", "warning", windage.doubt, "wind_area")
+    windage, draught, displacement = afloat.wind(), need(afloat.draught), need(afloat.displacement)
     clause = sheet.clause if pressure else "TL 26 B.11.2"
     pressure, source = pressure_of(afloat) if pressure is None else (pressure, "")
     sheet.show("wind_pressure", msg("Wind pressure P"), pressure, "Pa", source)
@@ -168,6 +183,15 @@ def area_ratio(afloat: Afloat, sheet: Sheet, steepness: dict[float, float] = S_B
     return sheet.show("area_ratio", "b / a", b / a, "", msg("{b:.4f} / {a:.4f}", b=b, a=a))
 
 
+CONDITION_DUE = Rule(
+    "condition_due",
+    msg("The condition in which the weather criterion is due"),
+    msg("Weather, as due"),
+    msg("TL, dredgers, B.1.4"),
+    "",
+    area_ratio,
+)
+"""Stands for the criterion in a condition that the booklet lacks."""
 WEATHER = RuleSet(
     "is2008.weather",
     msg("Severe wind and rolling"),

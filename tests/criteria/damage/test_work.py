@@ -134,6 +134,7 @@ def test_what_applies(vessel, damage, expected):
 
 def test_a_ballast_condition_is_excused_only_beside_a_laden_one(tmp_path):
     data = barge(voids(0, 60), condition={"load": "ballast"})
+    data["vessel"]["summer_draught"] *= 1.1
     assert criteria.assess(booklet_of(tmp_path, data)).conditions[0].status == "fail"
     data["conditions"].append({"name": "Laden"})
     assert [each.status for each in criteria.assess(booklet_of(tmp_path, data)).conditions] == ["pass", "fail"]

@@ -10,11 +10,14 @@ from tests.booklets import box_mass, criterion, stated_curve
 MASS = box_mass(5)
 UPRIGHT = {"displacement": MASS, "draught": 5, "trim": 0, "vcg": 4.5, "lwl": 60, "deck_edge_angle": 40}
 WIND = {"wind": {"area": 400, "height": 9}}
+TIMBER = {"weights": [{"name": "Logs", "mass": 400, "lcg": 30, "vcg": 9}], "timber": {"cargo": "Logs"}}
 NUDGE = 0.003
 
 
 def ship(rule_set, lever=lambda phi: phi, vessel=None, condition=None, **declared):
     """Unless told otherwise GZ = φ, so that a constant arm heels her by its own size in radians."""
+    if "is2008.timber" in rule_set:
+        condition = TIMBER | (condition or {})
     return stated_curve(lever, rule_sets=rule_set.split(), vessel=vessel, condition=condition, **(UPRIGHT | declared))
 
 

@@ -28,7 +28,7 @@ def applied(vessel=None, listed="", condition=None, **terms):
         ({"type": "fishing", "lpp": 23.9}, "is2008.fishing"),
         ({"type": "tug", "operations": ["escort"]}, f"{USUAL} is2008.towing is2008.escort"),
         ({"type": "high_speed", "craft": "multihull"}, "hsc.multihull"),
-        ({"type": "pontoon", "operations": ["lifting"]}, "is2008.pontoon is2008.lifting"),
+        ({"type": "pontoon", "depth": 3.9, "operations": ["lifting"]}, "is2008.pontoon is2008.lifting"),
         ({"type": "container", "lpp": 150}, USUAL),
     ],
 )

@@ -109,6 +109,7 @@ def test_container_ships(key, numerator, per_size):
 
 def test_a_tankers_ballast_is_slack_and_in_port_only_gm_counts():
     booklet = box_barge(stage="port") | {"rule_sets": ["marpol.intact"], "spaces": [box_tank()]}
+    booklet["conditions"].append({"name": "At sea"})
     condition = first(booklet)
     assert criterion(condition, "gm").attained == approx(box_km(6) - 4 - 180 * 1.025 / box_mass(6))
     assert [c.status for c in condition.criteria] == ["not_applicable"] * 5 + ["pass"]

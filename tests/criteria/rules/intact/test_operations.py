@@ -21,11 +21,11 @@ PROFILE = [[0, 0], [L, 0], [L, D], [0, D]]
 def run(tmp_path):
     shapes = read(tmp_path, hull_barge()).shapes
 
-    def assess(rule_set, draught=6.0, kg=4.0, tcg=0.0, vessel=None, more=None, **condition):
+    def assess(rule_set, draught=6.0, kg=4.0, tcg=0.0, vessel=None, more=None, terms=None, **condition):
         data = hull_barge(draught, kg, tcg, condition, rule_sets=[rule_set], wind_profile=PROFILE, **(more or {}))
         data["vessel"] |= vessel or {}
         booklet = criteria.Booklet.from_data(data)
-        return criteria.assess(booklet.with_shapes(shapes, booklet.spaces, booklet.openings))
+        return criteria.assess(booklet.with_shapes(shapes, booklet.spaces, booklet.openings), terms=terms)
 
     return assess
 
@@ -54,7 +54,11 @@ def test_timber_takes_up_water(run, stage, timber, water):
 def test_three_quarters_of_a_timber_stow_is_buoyant(run):
     """With her deck just awash, the low side's wedge is all timber."""
     timber = {"cargo": "Logs", "stow": {"x": [0, L], "y": [-6, 6], "z": [D - 1, D + 6]}}
-    [condition] = run("is2008.timber", D - 0.5 - 310 / box_mass(1), stage="departure", timber=timber, **LOGS).conditions
+    logs, granted = [{"name": "Logs", "mass": 1500, "lcg": 30, "vcg": 17}], criteria.Terms(credits=["timber_buoyancy"])
+    draught = D - 0.5 - 1500 / box_mass(1)
+    [condition] = run(
+        "is2008.timber", draught, terms=granted, stage="departure", timber=timber, weights=logs
+    ).conditions
     y, z = np.meshgrid(np.arange(-5.995, 6, 0.01), np.arange(0.005, D + 6, 0.01))
     height, share = y * sin(radians(25)) + z * cos(radians(25)), np.where(z < D, 1, 0.75)
     order = np.argsort(height.ravel())
@@ -306,7 +310,7 @@ def test_an_uneven_discharge(run):
 
 
 def test_a_dredger_below_her_summer_line_takes_less_wind(run):
-    vessel = {"summer_draught": 5, "dredging_draught": 6}
+    vessel = {"type": "dredger", "summer_draught": 5, "dredging_draught": 6}
     result = run("is2008.weather", 2.0, vessel=vessel, more=HOPPER, hopper=hopper("liquid"))
     assert criterion(result.conditions[0], "steady_heel").working["wind_pressure"] == 270
     assert "condition.overloaded" not in [finding.code for finding in result.findings]

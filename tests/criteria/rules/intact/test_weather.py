@@ -5,7 +5,7 @@ from math import degrees, radians, sin, sqrt
 import pytest
 from pytest import approx
 
-from tests.booklets import assess, box_mass, criterion, findings, first, stated_curve
+from tests.booklets import LOW_SIDED, assess, box_mass, criterion, findings, first, stated_curve
 
 MASS = box_mass(5)
 LW1 = 504 * 400 * (9 - 2.5) / (1000 * 9.81 * MASS)
@@ -18,6 +18,7 @@ def weather(slope=1.0, lever=None, vessel=None, wind=True, **declared):
     declared = {"displacement": MASS, "draught": 5, "vcg": 4.5, "deck_edge_angle": 30, **declared}
     condition = {"wind": {"area": 400, "height": 9}} if wind else {}
     lever = lever or (lambda phi: slope * phi)
+    vessel = LOW_SIDED | (vessel or {})
     return stated_curve(lever, rule_sets=["is2008.weather"], vessel=vessel, condition=condition, **declared)
 
 

@@ -1,0 +1,102 @@
+"""Her work. What one condition states is due at departure and at arrival alike (TL 26 B.2.11 and B.10.1.1)."""
+
+from collections.abc import Sequence
+
+from criteria.booklet.conditions import Condition
+from criteria.booklet.operations import HighSpeed, Towing
+from criteria.booklet.vessel import Vessel
+from criteria.facts.established import SettledCondition
+from criteria.facts.notes import Notes
+from criteria.facts.particulars import LEAST_SPEED
+from criteria.messages import msg, quantity
+
+WORK = {
+    "towing": msg("towing"),
+    "escort": msg("escorting"),
+    "anchor_handling": msg("anchor handling"),
+    "lifting": msg("lifting"),
+}
+VOYAGE = {"departure", "arrival"}
+
+
+def towing_of(vessel: Vessel, condition: Condition, notes: Notes) -> Towing | None:
+    tow = condition.towing
+    if tow is None:
+        return None
+    if tow.hook_radius > vessel.breadth / 2:
+        message = msg(
+            "The towing hook is said to swing {radius} out, which is beyond her side. It was taken not to swing at all.",
+            radius=quantity(tow.hook_radius, "m", 2),
+        )
+        notes.implausible("towing.hook_radius", message)
+        tow = tow.model_copy(update={"hook_radius": 0.0})
+    if tow.towing_point.z < 0.8 * vessel.depth or tow.propeller.z > 0.7 * vessel.depth:
+        message = msg("The towing point is under her deck, or the propeller near it. Measure both from the baseline.")
+        notes.implausible("towing.towing_point", message)
+    return tow
+
+
+def high_speed_of(condition: Condition, notes: Notes) -> HighSpeed | None:
+    inputs = condition.high_speed
+    if inputs is None or inputs.turning_speed is None or inputs.turning_speed >= LEAST_SPEED:
+        return inputs
+    message = msg(
+        "She cannot turn at {speed}. Her service speed was used in its place.",
+        speed=quantity(inputs.turning_speed, "kn"),
+    )
+    notes.implausible("high_speed.turning_speed", message)
+    return inputs.model_copy(update={"turning_speed": None})
+
+
+def severity(name: str, condition: SettledCondition) -> float:
+    """About its heeling moment, to choose the hardest among several conditions."""
+    if name == "towing" and (tow := condition.towing):
+        return tow.bollard_pull * abs(tow.towing_point.z - tow.propeller.z)
+    if name == "escort" and condition.escort:
+        return condition.escort.heeling_lever * (condition.mass or 1.0)
+    if name == "anchor_handling" and (wire := condition.anchor_handling):
+        return wire.tension * (wire.pin_height + wire.pin_offset) * max(wire.wire_angle, 5)
+    if name == "lifting" and (lift := condition.lifting):
+        return lift.hook_load * (abs(lift.hook.y) + 0.2 * lift.hook.z)
+    return 0.0
+
+
+def with_work_of(name: str, source: SettledCondition, condition: SettledCondition) -> SettledCondition:
+    work = getattr(source, name)
+    if name == "escort" and source.mass and condition.mass and condition.mass > 0:
+        # The same moment heels a lighter ship further.
+        work = work.model_copy(update={"heeling_lever": work.heeling_lever * max(source.mass / condition.mass, 1)})
+    return condition.changed(**{name: work})
+
+
+def with_work_due(vessel: Vessel, condition: SettledCondition, others: Sequence[SettledCondition]) -> SettledCondition:
+    for name, words in WORK.items():
+        sources = [other for other in others if getattr(other, name) and other.name != condition.name]
+        if getattr(condition, name) or not sources:
+            continue
+        if not _is_due(vessel, name, condition, sources):
+            message = msg("She is taken to do no {work} in this condition, since it states none.", work=words)
+            condition.notes.assume(f"{name}.not_here", message)
+        elif name == "lifting":
+            # A lift brings its own crane position and counter-ballast, which only the yard can give.
+            condition = condition.changed(owed_work=condition.owed_work | {name})
+        else:
+            source = max(sources, key=lambda other: severity(name, other))
+            message = msg(
+                'No {work} is stated for it, so that of "{source}" was applied (TL 26 B.10.1.1).',
+                work=words,
+                source=source.name,
+            )
+            condition.notes.assume(f"{name}.carried_over", message)
+            condition = with_work_of(name, source, condition)
+    return condition
+
+
+def _is_due(vessel: Vessel, name: str, condition: SettledCondition, sources: Sequence[SettledCondition]) -> bool:
+    if not condition.at_sea:
+        return False
+    if vessel.type == "tug" and name == "towing":
+        return True
+    alike = [source for source in sources if source.loaded_as == condition.loaded_as]
+    covered = {source.stage for source in alike or sources}
+    return not (covered >= VOYAGE or (condition.stage in VOYAGE and condition.stage in covered))

@@ -1,0 +1,112 @@
+"""The angles at which an opening and the deck edge dip, where no hull gives them."""
+
+import math
+
+import numpy as np
+
+from criteria.facts.established import Facts
+from criteria.messages import msg, quantity
+from criteria.stability import from_tables
+from criteria.stability.afloat import NEVER, NOT_FOUND, Afloat
+from criteria.stability.curve import Floats
+from criteria.stability.tables import Tables
+from criteria.stability.unknown import Unknown, attempt, known, need
+
+SAME_DISPLACEMENT = 0.005
+NAMES = {"downflooding": msg("downflooding angle"), "deck_edge": msg("deck-edge angle")}
+LABELS = {"downflooding": msg("Downflooding angle"), "deck_edge": msg("Deck-edge angle")}
+# How far a stated angle may stand over that of a wall-sided ship, for flare and for the change of trim.
+SPARE_ANGLE, SPARE_SHARE = 2.0, 0.2
+
+
+def immersion_angle(afloat: Afloat, name: str, facts: Facts, tables: Tables, trim: float) -> float | Unknown:
+    """From the hull, else the yard's table, else as declared. `name` is `downflooding` or `deck_edge`."""
+    if (from_hull := getattr(afloat, f"{name}_angle")) is not NOT_FOUND:
+        return from_hull
+    angle = _tabled(afloat, name, tables, trim) if tables.immersion[name] else _declared(afloat, name, facts)
+    if angle is None:
+        return _unstated(afloat, name, facts)
+    return angle if isinstance(angle, Unknown) else _held_to_her_points(afloat, name, angle, _points(name, facts))
+
+
+def _tabled(afloat: Afloat, name: str, tables: Tables, trim: float) -> float | Unknown:
+    from_tables.warn_of_trim(afloat, tables.immersion[name], trim, msg("immersion angles"))
+    angle = attempt(lambda: tables.immersion_angle(name, need(afloat.displacement), trim))
+    if not isinstance(angle, Unknown):
+        afloat.show(f"{name}_angle", LABELS[name], angle, "°", msg("from the immersion angles"))
+    return angle
+
+
+def _declared(afloat: Afloat, name: str, facts: Facts) -> float | Unknown | None:
+    field = f"{name}_angle"
+    if (stated := getattr(afloat.condition.declared, field, None)) is None:
+        return _as_in_her_other_conditions(afloat, name, facts)
+    if afloat.basis != "declared":
+        message = msg("The {angle} was not recalculated: the declared one was used.", angle=NAMES[name])
+        afloat.remark("basis.declared_angle", "warning", message, field)
+    afloat.copied.add(field)
+    return float(stated)
+
+
+def _as_in_her_other_conditions(afloat: Afloat, name: str, facts: Facts) -> float | Unknown | None:
+    """A point that dips in one condition is there in all. Lighter, it dips later; deeper, nothing tells when."""
+    angles: dict[float, float] = {}
+    for other in facts.conditions:
+        if other.declared and (angle := getattr(other.declared, f"{name}_angle")) is not None:
+            mass = round(max(other.mass or 0.0, other.declared.displacement or 0.0))
+            angles[mass] = min(angle, angles.get(mass, NEVER))
+    if not angles:
+        return None
+    masses, displacement = sorted(angles), known(afloat.displacement)
+    if displacement is None or displacement > masses[-1] * (1 + SAME_DISPLACEMENT):
+        return Unknown(
+            msg(
+                "The {angle} is declared only for lighter conditions. Declare it here too, or add a table of immersion "
+                "angles.",
+                angle=NAMES[name],
+            )
+        )
+    message = msg("Where no {angle} is declared, it is taken from the conditions that declare one.", angle=NAMES[name])
+    afloat.assume(f"{name}_angle.from_other_conditions", message)
+    angle = float(np.interp(displacement, masses, [angles[mass] for mass in masses]))
+    return afloat.show(f"{name}_angle", LABELS[name], angle, "°", msg("from those declared, by displacement"))
+
+
+def _unstated(afloat: Afloat, name: str, facts: Facts) -> float | Unknown:
+    if name == "deck_edge":
+        return Unknown(msg("No deck-edge angle is given. Add it to the immersion angles, or declare it."))
+    if any(opening.lets_sea_in for opening in facts.booklet.openings):
+        return Unknown(msg("Openings are given, but without a hull their angle cannot be found. Add immersion angles."))
+    message = msg(
+        "No unprotected opening or downflooding angle is given, so the GZ curve was not cut. State the openings that "
+        "cannot be closed weathertight (TL 26 B.9.2.8)."
+    )
+    afloat.remark("openings.missing", "warning", message, "downflooding_angle")
+    return NEVER
+
+
+def _points(name: str, facts: Facts) -> Floats:
+    if name == "deck_edge":
+        return facts.deck_edge if facts.booklet.deck_edge else np.empty((0, 3))
+    return np.array([opening.point for opening in facts.booklet.openings if opening.lets_sea_in]).reshape(-1, 3)
+
+
+def _held_to_her_points(afloat: Afloat, name: str, stated: float, points: Floats) -> float:
+    """Until her bilge leaves the water, a point dips no later than it would on a wall-sided ship."""
+    draught, vessel = known(afloat.draught), afloat.vessel
+    if draught is None or not len(points):
+        return stated
+    x, y, z = points.T
+    heights = z - draught - (known(afloat.trim) or 0.0) * (0.5 - x / vessel.lpp)
+    shown = max(float(np.degrees(np.arctan2(heights, np.abs(y))).min()), 0.0)
+    bilge_out = math.degrees(math.atan(2 * draught / vessel.breadth))
+    if stated <= shown + max(SPARE_ANGLE, SPARE_SHARE * shown) or shown > bilge_out:
+        return stated
+    message = msg(
+        "The {angle} is given as {stated}, but the booklet's own points dip at about {shown}. The lesser was used.",
+        angle=NAMES[name],
+        stated=quantity(stated, "°"),
+        shown=quantity(shown, "°"),
+    )
+    afloat.remark("facts.contradicted", "warning", message, f"{name}_angle")
+    return afloat.show(f"{name}_angle", LABELS[name], shown, "°", msg("from its points, as if she were wall-sided"))
