@@ -2,7 +2,7 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
-.PHONY: demo test lint faults load fuzz
+.PHONY: demo test lint faults load fuzz hunt
 
 demo: .venv/product
 	$(BIN)/stability-portal demo --port $(PORT)
@@ -16,7 +16,7 @@ lint: .venv/tools
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-faults load fuzz: .venv/tools
+faults load fuzz hunt: .venv/tools
 	$(BIN)/python -m benchmarks.$@
 
 $(BIN)/pip:

@@ -42,6 +42,8 @@ def of_the_ship(ship: Ship) -> Iterator[Assumption]:
     yield from ship.facts.notes.assumptions
     if booklet.lightship and not booklet.inclining_test:
         yield Assumption.made("lightship.stated", msg("The lightship is as stated. No inclining test was evaluated."))
+    if booklet.vessel.summer_draught is None and booklet.vessel.type != "floating_dock":
+        yield Assumption.made("load_line.none", msg("No summer draught is given. She is taken to be within her marks."))
     if booklet.limiting_kg and (left_out := work_left_out(ship, booklet.limiting_kg)):
         message = msg(
             "The limit curve does not cover {work}. Those conditions stand by themselves.", work=listing(left_out)

@@ -110,7 +110,12 @@ def lightship(facts: Facts, findings: Sequence[Finding]) -> Scope:
     return Scope(id="lightship", status="pass", reason=reason)
 
 
-def booklet(compared: bool) -> Scope:
+def booklet(compared: bool, afloats: Sequence[Afloat]) -> Scope:
+    if compared and (copied := [each.condition.name for each in afloats if each.basis == "declared"]):
+        reason = msg(
+            "What could be compared agrees, but GZ was not recalculated in {conditions}.", conditions=quoted(copied)
+        )
+        return Scope(id="booklet", status="incomplete", reason=reason)
     if compared:
         return Scope(id="booklet", status="pass", reason=msg("What it prints agrees with the recalculation."))
     return Scope(id="booklet", status="not_checked", reason=msg("It gives no figure that could be recalculated."))

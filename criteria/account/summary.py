@@ -44,7 +44,7 @@ def account_for(
         scopes.load_line(facts, afloats),
         scopes.standard_conditions(facts),
         scopes.lightship(facts, findings),
-        scopes.booklet(was_compared(ship, conditions)),
+        scopes.booklet(was_compared(ship, conditions), afloats),
         scopes.of_the_rules("waves", ledger, rule_sets),
     ]
     trusted = [

@@ -16,4 +16,4 @@ CASES += sorted(path for group in MENDED for path in (SHARED / "faults").glob(f"
 @pytest.mark.parametrize("case", CASES, ids=lambda path: path.name.partition(".")[0])
 def test_case_holds(case, tmp_path):
     result, expected = shared_case(case, tmp_path)
-    assert list(runpy.run_path(str(case.parent / "run"))["faults"](result, expected)) == []
+    assert list(runpy.run_path(str(SHARED / "cases" / "run"))["faults"](result, expected)) == []

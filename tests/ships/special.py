@@ -30,6 +30,8 @@ def ferry(file):
     for condition in conditions:
         condition["passengers"] = {"count": 520, "shift": 4.4}
         condition["name"] = condition["name"].replace("Ballast", "No cargo")
+    for condition in conditions[2:]:
+        condition["weights"].append(conditions[0]["weights"][2] | {"mass": 52.0})
     return _outfitted(yard, file, conditions, service_speed=15)
 
 

@@ -14,6 +14,7 @@ from criteria.stability.afloat import Afloat
 from criteria.stability.allowances import hook_load
 from criteria.stability.unknown import Incomplete, need
 
+LEAST_COUNTER_BALLAST = 0.02  # of the load's moment; less is the rounding of her TCG
 NOT_IN_METHOD = {
     "ordinary": msg("This criterion is not part of the ordinary method."),
     "limited_weather": msg("This criterion is not part of the limited-weather method."),
@@ -142,7 +143,8 @@ def _after_loss(afloat: Afloat, sheet: Sheet, times: float, more: float) -> tupl
     """Areas 1 and 2, as she swings from where the load held her towards her counter-ballast."""
     lift, laden = _lift(afloat), _laden(afloat, sheet)
     free = afloat if lift.method == "alternative" else afloat.with_weights(hook_load(lift, -1))
-    if need(free.tcg) * lift.hook.y >= -1e-3 * abs(lift.hook.y):
+    countering = -need(free.displacement) * need(free.tcg) * math.copysign(1, lift.hook.y)
+    if not lift.hook.y or countering <= LEAST_COUNTER_BALLAST * lift.hook_load * abs(lift.hook.y):
         raise DoesNotApply(msg("She has no counter-ballast."))
     free = free.towards("starboard" if lift.hook.y > 0 else "port")
     if (before := laden.heel) is None:

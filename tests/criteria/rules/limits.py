@@ -10,7 +10,7 @@ from tests.booklets import box_mass, criterion, stated_curve
 MASS = box_mass(5)
 UPRIGHT = {"displacement": MASS, "draught": 5, "trim": 0, "vcg": 4.5, "lwl": 60, "deck_edge_angle": 40}
 WIND = {"wind": {"area": 400, "height": 9}}
-TIMBER = {"weights": [{"name": "Logs", "mass": 400, "lcg": 30, "vcg": 9}], "timber": {"cargo": "Logs"}}
+TIMBER = {"weights": [{"name": "Logs", "mass": 400, "lcg": 30, "vcg": 15}], "timber": {"cargo": "Logs"}}
 NUDGE = 0.003
 
 
