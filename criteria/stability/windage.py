@@ -108,6 +108,7 @@ def _question_deck_cargo(afloat: Afloat, profile: Profile | None) -> None:
             weight=highest.name,
         )
         afloat.remark("facts.contradicted", "warning", message, "wind_profile")
+        raise Incomplete(message)
     if not (condition.wind or condition.wind_profile):
         message = msg("She has heavy weights above her deck. The booklet's one wind area is taken to include them.")
         afloat.assume("windage.deck_cargo", message)

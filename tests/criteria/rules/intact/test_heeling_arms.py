@@ -270,3 +270,30 @@ def test_a_flag_states_own_criteria(measure, more, limit, lever):
 )
 def test_a_rule_without_its_inputs_is_incomplete(name):
     assert assess(ship(name)).verdict == "incomplete"
+
+
+def test_a_multihulls_heel_in_a_gust():
+    gust = 1.5 * 500 * 400 * 6.5 / (9800 * MASS)
+
+    def find(heel):
+        return judged(ship("hsc.multihull", lambda phi: gust * phi / radians(heel), condition=WIND), "gust_heel")
+
+    on_both_sides(find, 10, "max")
+
+
+def test_a_multihulls_wind_is_that_of_her_lightest_waterline():
+    booklet = ship("hsc.multihull", condition=WIND)
+    booklet["conditions"].append({"name": "Light service", "declared": {"draught": 3}})
+    moment = 400 * (9 - 1.5) + 60 * 2 * (4 - 1.5)
+    assert judged(booklet, "gust_heel").working["gust_lever"] == approx(1.5 * 500 * moment / (9800 * MASS))
+
+
+def test_her_list_counts_at_speed():
+    def find(heel):
+        gm = (TURN_ARM + 0.05 * cos(radians(heel))) / sin(radians(heel))
+        condition = {"high_speed": {"gm_at_speed": gm, "turning_radius": 500}}
+        return judged(
+            ship("hsc.passenger", vessel={"service_speed": 30}, condition=condition, tcg=0.05), "turning_heel"
+        )
+
+    on_both_sides(find, 8, "max")
