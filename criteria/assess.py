@@ -1,10 +1,11 @@
 """Booklet to result: the one entry point."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import count
 from typing import Any
 
-from criteria.account import credits
+from criteria.account import credits, reliance
 from criteria.account.summary import account_for, was_compared
 from criteria.audit import contents, lightship, whole
 from criteria.audit.inclining import evaluate_test
@@ -58,7 +59,9 @@ def assess(
     of_the_studies = [*of_the_test, *of_the_history, *damage.findings(), *credits.to_be_granted(weighed)]
     findings = merged([*whole.audit(ship, due, trials, conditions, limiting), *of_the_studies])
 
-    # The verdict, with all that it does not speak of.
+    # The verdict, with all that it does not speak of. No pass rests on a body that nobody says is enclosed.
+    limiting, unproved = reliance.withhold(ship, conditions, damage.indices, limiting, partial(assess, terms=terms))
+    findings = merged([*findings, *unproved])
     account = account_for(ship, due, trials, conditions, damage.indices, findings, weighed)
     wrong = any(finding.severity == "error" for finding in findings)
     agrees = "pass" if was_compared(ship, conditions) else "not_applicable"

@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from criteria.account import reliance
 from criteria.account.summary import account_for
 from criteria.audit import consumables
 from criteria.audit.trial import Trial
@@ -56,7 +57,7 @@ def what_if(ship: Ship, condition: Condition, vcg: float | None = None) -> WhatI
             raise BookletError([Problem(f"tanks[{index}].name", message)])
     if vcg is not None and not abs(vcg) < 1000:
         raise BookletError([Problem("vcg", msg("Give the KG in metres above the baseline."))])
-    condition = _for_her_new_draught(ship, ship.settled(condition))
+    asked, condition = condition, _for_her_new_draught(ship, ship.settled(condition))
     loading = ship.loading(condition)
     if vcg is not None and ship.lack(loading):
         condition = _raised(condition, vcg)
@@ -68,6 +69,9 @@ def what_if(ship: Ship, condition: Condition, vcg: float | None = None) -> WhatI
         trial.afloat.remark("basis.declared", "warning", message)
     damage = DamageOutcome(Work(ship, [condition], None, whole=False, vcg=vcg))
     result = with_studies(describe(trial.afloat, loading, trial.criteria), ship, trial.afloat, damage, advisory=False)
+    if reliance.in_doubt(ship):
+        without = what_if(Ship(reliance.bare(ship), ship.terms), asked, vcg)
+        reliance.withhold_in(ship, result, without.condition)
     findings = merged([*trial.afloat.findings, *consumables.understated(ship, [trial])])
     due = {condition.name: [each for each in entries(ship.facts, condition, ship.terms) if each.rule_set.mandatory]}
     account = account_for(ship, due, [trial], [result], [], findings)

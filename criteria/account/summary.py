@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from criteria.account import assumptions, credits, scopes
+from criteria.account import assumptions, buoyancy, credits, reliance, scopes
 from criteria.account.ledger import accounted
 from criteria.audit.trial import Trial
 from criteria.result.condition import ConditionResult
@@ -51,10 +51,15 @@ def account_for(
         *assumptions.behind(findings),
         *(each for afloat in afloats for each in assumptions.of_a_condition(afloat)),
         *assumptions.of_the_ship(ship),
+        *buoyancy.assumed(ship.stated),
         *assumptions.of_what_is_due(facts, ship.terms, due),
         *credits.relied_on(weighed),
     ]
-    return Account(ledger, worst(binding), scopes.with_errors(found, findings), assumptions.merged(trusted))
+    unproved = [each.message for each in findings if each.code == reliance.LIMITS_UNPROVED]
+    if unproved and found[0].status == "pass":
+        found[0] = Scope(id="intact", status="incomplete", reason=unproved[0])
+    verdict = worst([*binding, *["incomplete"] * len(unproved)])
+    return Account(ledger, verdict, scopes.with_errors(found, findings), assumptions.merged(trusted))
 
 
 def was_compared(ship: Ship, conditions: Sequence[ConditionResult]) -> bool:

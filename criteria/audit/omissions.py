@@ -93,7 +93,7 @@ def unchecked(booklet: Booklet, results: list[ConditionResult]) -> Iterator[Find
         message = msg("The booklet has no loading condition, so none was checked. Add its conditions.")
         yield Finding(code="condition.missing", severity="warning", message=message)
     if booklet.hull and not booklet.deck_edge:
-        message = msg("No deck edge is given, so it was taken from the hull's side, with no sheer. Add its points.")
+        message = msg("No deck edge is given, so it was taken from the freeboard deck that was found in the hull.")
         yield Finding(code="deck_edge.assumed", severity="note", message=message, quantity="deck_edge_angle")
     for condition, result in zip(booklet.conditions, results, strict=True):
         stated = condition.declared or Declared()

@@ -23,6 +23,10 @@ def audit(
     booklet = ship.booklet
     yield from (Finding(**remark._asdict()) for remark in booklet.shapes.remarks)
     yield from (finding.model_copy() for finding in ship.facts.notes.findings)
+    if ship.has_hull or booklet.shapes.spaces:
+        from criteria.audit import tanks  # loads the compiled kernel
+
+        yield from tanks.misplaced(ship)
     yield from causes.explain(trials)
     yield from (finding for trial in trials for finding in trial.afloat.findings)
     yield from tables.audit(ship, trials)

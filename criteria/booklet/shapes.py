@@ -1,14 +1,32 @@
 """The geometry that a booklet's files hold, once read: in metres, in the standard axes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from criteria.booklet.errors import Severity
+from criteria.booklet.hull import Placement
+from criteria.messages import Message, msg
+
+PartKind = Literal[
+    "forecastle", "poop", "superstructure", "deckhouse", "trunk", "hatch", "fitting", "fittings", "bulwark", "recess"
+]
+PART_KINDS: dict[PartKind, Message] = {
+    "forecastle": msg("Forecastle"),
+    "poop": msg("Poop"),
+    "superstructure": msg("Superstructure"),
+    "deckhouse": msg("Deckhouse"),
+    "trunk": msg("Trunk"),
+    "hatch": msg("Hatch"),
+    "fitting": msg("Fitting"),
+    "fittings": msg("Small fittings"),
+    "bulwark": msg("Bulwark"),
+    "recess": msg("Recess"),
+}
 
 
 class Remark(NamedTuple):
@@ -50,8 +68,64 @@ class Shape:
 
 
 @dataclass(frozen=True, eq=False)
+class Part:
+    """A body above the freeboard deck, or a recess in it."""
+
+    kind: PartKind
+    shape: Shape
+    name: str = ""
+    enclosed: bool | None = None
+    """As the booklet states it, if it does."""
+    rim: NDArray[Any] | None = None
+    """Of a recess: the points at which it floods."""
+
+    @property
+    def is_in_doubt(self) -> bool:
+        """Counted, though nobody has said that it keeps the sea out."""
+        return self.enclosed is None and self.kind not in ("bulwark", "recess")
+
+    @property
+    def counts(self) -> bool:
+        """A recess is already within the hull."""
+        return self.kind != "recess" and (bool(self.enclosed) or self.is_in_doubt)
+
+
+@dataclass(frozen=True, eq=False)
+class Buoyancy:
+    """What the hull is made of. All of it is moulded."""
+
+    drawn: Shape
+    """With every part, whether it counts or not."""
+    hull: Shape
+    """Up to the freeboard deck."""
+    parts: list[Part]
+    deck_edge: NDArray[Any]
+    """Of the freeboard deck."""
+    weather_deck_edge: NDArray[Any]
+    """The same, but over the top of each superstructure."""
+
+    @property
+    def counted(self) -> list[Part]:
+        return [part for part in self.parts if part.counts]
+
+    @cached_property
+    def moulded(self) -> Shape:
+        if all(part.counts or part.kind == "recess" for part in self.parts):
+            return self.drawn
+        return Shape.joined([self.hull, *(part.shape for part in self.counted)])
+
+    def counting(self, counted: Sequence[Part]) -> "Buoyancy":
+        parts = [part if part.kind == "recess" else replace(part, enclosed=part in counted) for part in self.parts]
+        return replace(self, parts=parts)
+
+
+@dataclass(frozen=True, eq=False)
 class Shapes:
     hull: Shape | None = None
+    """As she floats: with the parts that count, and her plating."""
     spaces: dict[str, Shape] = field(default_factory=dict)
     """Those given as meshes."""
     remarks: list[Remark] = field(default_factory=list)
+    buoyancy: Buoyancy | None = None
+    proposal: Placement | None = None
+    """A placement that seems to suit the hull better than the stated one."""

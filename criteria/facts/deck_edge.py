@@ -12,6 +12,7 @@ from criteria.messages import msg, quantity
 Points = NDArray[np.float64]
 PLATING = 0.1  # m that a point may stand over the moulded surface
 NEAR_THE_END = 0.02  # of Lpp
+AT_HER_SIDE = ("forecastle", "poop", "superstructure")
 INBOARD = 0.1  # of her breadth
 
 
@@ -19,19 +20,24 @@ def deck_edge_of(booklet: Booklet, hull: Shape | None, notes: Notes) -> Points:
     """[x, y, z] on both sides. Whichever point dips first governs, so each piece of evidence only adds points."""
     vessel = booklet.vessel
     if not booklet.deck_edge:
-        return _corners(hull, vessel.depth) if hull else straight_deck(vessel)
+        return _found(booklet, hull)[0] if hull else straight_deck(vessel)
     stated = _both_sides(np.array(booklet.deck_edge))
     (aft, forward), spare = (stated[:, 0].min(), stated[:, 0].max()), NEAR_THE_END * vessel.lpp
-    top = _corners(hull, np.inf) if hull else None
+    level, top = _found(booklet, hull) if hull else (None, None)
     if not _is_credible(stated, top, vessel, notes):
         return np.concatenate([stated, deck_edge_of(booklet.model_copy(update={"deck_edge": []}), hull, notes)])
     if aft > spare or forward < vessel.lpp - spare:
         message = msg("The deck edge is not given over her whole length. Beyond its ends it was taken with no sheer.")
+        if hull:
+            message = msg(
+                "The deck edge is not given over her whole length. Beyond its ends it was taken from the hull."
+            )
         notes.assume("deck_edge.extended", message)
-    if hull is None or top is None:
+    if level is None or top is None:
         ends = [x for x in (0.0, vessel.lpp) if not aft - spare <= x <= forward + spare]
         return np.concatenate([stated, _straight(vessel, np.array(ends))])
-    level = _corners(hull, vessel.depth)
+    if (buoyancy := booklet.shapes.buoyancy) and any(p.kind in AT_HER_SIDE and not p.counts for p in buoyancy.parts):
+        top = level  # the sea runs through an open poop, over the deck beneath
     short_aft, short_forward = (
         (level[:, 0] < aft) & (aft > spare),
         (level[:, 0] > forward) & (forward < vessel.lpp - spare),
@@ -52,10 +58,14 @@ def _straight(vessel: Vessel, stations: Points) -> Points:
     return np.array([(x, side * vessel.breadth / 2, vessel.depth) for x in stations for side in (1, -1)]).reshape(-1, 3)
 
 
-def _corners(hull: Shape, no_higher_than: float) -> Points:
-    from criteria.geometry import outline  # loads the compiled kernel
+def _found(booklet: Booklet, hull: Shape) -> tuple[Points, Points]:
+    """The edge of her freeboard deck, and that of her weather deck."""
+    if buoyancy := booklet.shapes.buoyancy:
+        return buoyancy.deck_edge, buoyancy.weather_deck_edge
+    from criteria.geometry.deck import find_deck  # loads the compiled kernel
 
-    return outline.deck_edge(hull, min(no_higher_than, float(hull.bounds[1][2]) + 1))
+    deck = find_deck(hull, booklet.vessel.depth)
+    return deck.edge, deck.weather_edge
 
 
 def _is_credible(stated: Points, top: Points | None, vessel: Vessel, notes: Notes) -> bool:

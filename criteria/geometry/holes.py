@@ -56,6 +56,9 @@ class Holes:
         self.low, self.high = mesh.points.min(axis=0), mesh.points.max(axis=0)
         self.length, self.block = float((self.high - self.low).max()), float((self.high - self.low).prod())
         self.guessed: list[Hole] = []
+        self.lids: list[Hole] = []
+        self.level_rims: list[Array] = []
+        """Of the loose surfaces that may be decks."""
 
     def close(self, body: Mesh, main: Shape | None) -> tuple[Shape, bool]:
         """The body with its holes spanned, facing out, and whether it had faced in. `main` is the largest body."""
@@ -76,12 +79,15 @@ class Holes:
                 self.guessed.append(hole)
             elif self.is_plated(hole, body):
                 self.say(msg("A loose or doubled sheet at {place} was left out.", place=extent(hole.outline)), False)
+                self.level_rims += [hole.outline] if abs(hole.facing[2]) > 0.9 else []
             elif main and self.is_buried(hole, main):
                 message = msg(
                     "A body is open where it meets the hull, at {place}, and was closed.", place=extent(hole.outline)
                 )
                 self.say(message, False)
+                self.level_rims += [hole.outline] if abs(hole.facing[2]) > 0.9 else []
             elif self.is_hull and on_top:
+                self.lids.append(hole)
                 message = msg(
                     "The deck is open at {place}, and was closed straight across. "
                     "The levers hold only if it is weathertight there.",

@@ -6,7 +6,7 @@ import numpy as np
 
 from criteria.booklet.errors import BookletError, Problem
 from criteria.booklet.shapes import Remark, Shape
-from criteria.geometry import overlap, seams
+from criteria.geometry import bulwarks, overlap, seams
 from criteria.geometry.holes import Holes, OpenMesh, extent
 from criteria.geometry.topology import Mesh
 from criteria.geometry.tree import Array
@@ -58,6 +58,7 @@ class _Mender:
         inverted = self.join()
         if self.is_hull:
             self.mirror_half()
+            self.drop_bulwarks()
         if not len(self.mesh.faces):
             raise empty
         if self.mesh.patch.max() >= 20 * MOST_BODIES or len(bodies := self.mesh.bodies()) > MOST_BODIES:
@@ -71,6 +72,7 @@ class _Mender:
         holes.judge(sum(shape.volume for shape in shapes))
         if not shapes:
             raise BookletError([Problem("", msg("The mesh encloses no volume. Export the whole solid."))])
+        shapes[0] = self.down_to_her_decks(shapes[0], holes)
         if inverted:
             self.say(msg("Triangles that faced inwards were turned to face out."))
         return Mended(self.counted_once(shapes), self.remarks)
@@ -110,6 +112,24 @@ class _Mender:
         self.mesh = seams.mirrored(self.mesh, central)
         self.low, self.high = self.mesh.points.min(axis=0), self.mesh.points.max(axis=0)
         self.say(msg("The mesh is half a hull, and was mirrored about the centreline."))
+
+    def drop_bulwarks(self) -> None:
+        if walls := bulwarks.walls_in(self.mesh):
+            faces = np.concatenate(walls)
+            place = extent(self.mesh.triangles[faces].reshape(-1, 3))
+            self.say(msg("A wall with no deck over it, at {place}, was left out as a bulwark.", place=place))
+            self.mesh = self.mesh.only(~np.isin(np.arange(len(self.mesh.faces)), faces))
+
+    def down_to_her_decks(self, hull: Shape, holes: Holes) -> Shape:
+        """Where her side runs on up to the rail as one surface, and the deck is another that only touches it."""
+        gap = 3 * GAPS[-1] * self.length
+        decks = [rim for rim in holes.level_rims if holes.lids and bulwarks.is_deck_of(rim, hull, gap)]
+        if decks and (cut := bulwarks.cut_down(hull, decks, gap / 10)) and cut.volume < 0.999 * hull.volume:
+            self.say(
+                msg("Her side stands above her deck as a bulwark. The hull was closed at the deck, not at the rail.")
+            )
+            return cut
+        return hull
 
     def counted_once(self, shapes: list[Shape]) -> Shape:
         whole = Shape.joined(shapes)

@@ -26,8 +26,17 @@ def stations_along(shape: Shape, count: int) -> Array:
 
 def side_view(shape: Shape) -> list[tuple[float, float]]:
     """The keel line forward, then the top line aft."""
-    cuts = [(x, cut[:, :, 2].min(), cut[:, :, 2].max()) for x, cut in sections(shape, stations_along(shape, 201))]
+    cuts = [(x, *_tallest(cut[:, :, 2])) for x, cut in sections(shape, stations_along(shape, 201))]
     return [(x, float(low)) for x, low, _ in cuts] + [(x, float(high)) for x, _, high in cuts[::-1]]
+
+
+def _tallest(heights: Array) -> tuple[float, float]:
+    """A section's bottom, and the top of its tallest unbroken part. The air under a crane's jib catches no wind."""
+    low, high = np.sort(heights, axis=1)[np.argsort(heights.min(axis=1))].T
+    reach = np.maximum.accumulate(high)
+    gaps = np.flatnonzero(low[1:] > reach[:-1] + 1e-3)
+    bottoms, tops = low[np.r_[0, gaps + 1]], reach[np.r_[gaps, -1]]
+    return bottoms[0], tops[(tops - bottoms).argmax()]
 
 
 def deck_edge(shape: Shape, depth: float) -> Array:

@@ -107,6 +107,11 @@ class Mesh:
         pairs, net = np.sort(self.edges[order[starts[net != 0]]], axis=1), net[net != 0]
         return np.repeat(np.where(net[:, None] > 0, pairs, pairs[:, ::-1]), np.abs(net), axis=0)
 
+    def pieces(self) -> Array:
+        """A label for each face, the same across every edge that just two faces share."""
+        order, starts, counts = self._sharing
+        return groups(len(self.faces), order[starts[counts == 2]] // 3, order[starts[counts == 2] + 1] // 3)
+
     def oriented(self) -> tuple["Mesh", bool]:
         """Sorted into patches, each facing the way that most of it did, and whether any face was turned."""
         order, starts, counts = self._sharing

@@ -5,7 +5,7 @@ import os
 from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from criteria.booklet.errors import BookletError, Problem
 from criteria.booklet.model import Booklet
@@ -13,6 +13,9 @@ from criteria.booklet.terms import Terms
 from criteria.messages import msg, sentences
 from criteria.readers import places
 from criteria.readers.text import MEGABYTE, decode, read_beside, read_bytes, refuse_oversize
+
+if TYPE_CHECKING:
+    from criteria.readers.cad.converted import Converter
 
 MAX_BOOKLET_BYTES = 20 * MEGABYTE
 WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -34,14 +37,14 @@ def read_booklet(path: str | os.PathLike[str]) -> Booklet:
     return made_whole(stated, lambda name: read_beside(file, name))
 
 
-def made_whole(stated: Booklet, opener: Callable[[str], bytes]) -> Booklet:
+def made_whole(stated: Booklet, opener: Callable[[str], bytes], converter: "Converter | None" = None) -> Booklet:
     """In the standard axes, with the files that it names read through `opener`."""
     booklet = stated.in_standard_axes()
     if not booklet.mesh_files():
         return booklet
     from criteria.readers.hulls import with_geometry  # a booklet of tables starts without the compiled kernel
 
-    return with_geometry(booklet, opener)
+    return with_geometry(booklet, opener, converter)
 
 
 def read_terms(path: Path) -> Terms:

@@ -26,6 +26,14 @@ UNITS = {
 }
 
 
+class Misfit(BookletError):
+    """`placement` would fit, where one does."""
+
+    def __init__(self, problems: list[Problem], placement: Placement | None = None) -> None:
+        super().__init__(problems)
+        self.placement = placement
+
+
 def confirm_fit(drawn: NDArray[Any], placement: Placement, vessel: Vessel, mirror: bool) -> None:
     """`drawn` is the file's triangles. Raises BookletError where they cannot be this ship."""
     placed = placement.place(drawn)
@@ -33,6 +41,7 @@ def confirm_fit(drawn: NDArray[Any], placement: Placement, vessel: Vessel, mirro
         return
     cure = msg("Check that this is her hull, and her particulars.")
     if better := _proposal(drawn, vessel, mirror):
+        better = better.model_copy(update={"stations": placement.stations})
         stated = json.dumps(better.model_dump(exclude_defaults=True))
         cure = sentences(
             *_diagnosis(better, placement),
@@ -45,15 +54,42 @@ def confirm_fit(drawn: NDArray[Any], placement: Placement, vessel: Vessel, mirro
         breadth=vessel.breadth,
         depth=vessel.depth,
     )
-    raise BookletError([Problem("hull", sentences(fault, sizes, cure))])
+    raise Misfit([Problem("hull", sentences(fault, sizes, cure))], better)
 
 
 def doubts(hull: Shape, vessel: Vessel) -> Iterator[Remark]:
     return (Remark("hull.doubt", "warning", message) for message in _doubts(hull, vessel))
 
 
+def turned(hull: Shape, stated: Placement) -> Placement | None:
+    """The placement that turns her where she lies, if she seems to be upside down or stern first."""
+    (low, high), (x, y, z) = hull.bounds, stated.offset
+    fields = {name: getattr(stated, name) for name in Placement.model_fields}
+    if is_over := _is_over(hull):
+        fields["z_positive"], y, z = "up" if stated.z_positive == "down" else "down", -y, high[2] - z
+    if is_reversed := _is_reversed(hull.triangles):
+        fields["x_positive"], x, y = "forward" if stated.x_positive == "aft" else "aft", low[0] + high[0] - x, -y
+    fields["offset"] = tuple(round(float(shift), 3) + 0.0 for shift in (x, y, z))
+    return Placement(**fields) if is_over or is_reversed else None
+
+
+def _is_over(hull: Shape) -> bool:
+    """Of a closed hull, where it is known which faces look up."""
+    a, b, c = hull.triangles.transpose(1, 0, 2)
+    normals = np.cross(b - a, c - a) * hull.factors[:, None]
+    plan = normals[:, 2]
+    sloping = plan[np.abs(plan) < 0.97 * np.linalg.norm(normals, axis=1)]
+    up, down = sloping[sloping > 0].sum(), -sloping[sloping < 0].sum()
+    return bool(up > 3 * down and up > 0.02 * np.abs(plan).sum())
+
+
 def _doubts(hull: Shape, vessel: Vessel) -> Iterator[Message]:
     (aft, _, keel), (forward, _, _) = hull.bounds
+    if _is_over(hull):
+        yield msg(
+            "The hull is broadest at the bottom and narrows upward, so she may lie upside down. "
+            "If so, give the hull's z as positive down, with the offset that puts her keel on the baseline."
+        )
     if _is_reversed(hull.triangles):
         yield msg(
             "The hull is blunt forward and fine aft, so she may lie stern first. "
@@ -70,7 +106,6 @@ def _doubts(hull: Shape, vessel: Vessel) -> Iterator[Message]:
 
 def _doubts_amidships(middle: NDArray[Any], vessel: Vessel) -> Iterator[Message]:
     breadth, top = 2 * np.abs(middle[:, 1]).max(), middle[:, 2].max()
-    side_top = middle[np.abs(middle[:, 1]) >= 0.45 * breadth, 2].max()
     if abs(breadth / vessel.breadth - 1) > 0.02 and not vessel.breadth < breadth < 1.15 * vessel.breadth:
         yield msg(
             "The hull is {found:.2f} m broad amidships, but the breadth is given as {stated:g} m.",
@@ -82,13 +117,6 @@ def _doubts_amidships(middle: NDArray[Any], vessel: Vessel) -> Iterator[Message]
             "The hull is {found:.2f} m deep amidships, but the depth is given as {stated:g} m.",
             found=top,
             stated=vessel.depth,
-        )
-    if side_top > 1.05 * vessel.depth:
-        yield msg(
-            "The hull's side reaches {height:.2f} m amidships, above the depth of {depth:g} m. "
-            "All of it counts as buoyant: confirm that it is weathertight.",
-            height=side_top,
-            depth=vessel.depth,
         )
 
 
@@ -136,6 +164,18 @@ def _is_reversed(triangles: NDArray[Any]) -> bool:
     return bow > 2 * stern
 
 
+def _seems_over(triangles: NDArray[Any]) -> bool:
+    """A deck is flat, and so are the houses on it. A bottom slopes up towards her bilges and her ends."""
+    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    areas, plan = np.linalg.norm(normals, axis=1), normals[:, 2]
+    middles = triangles.mean(axis=1)
+    # The faces of an open mesh may look either way, so the top is told from the bottom by height.
+    is_upper = middles[:, 2] > np.average(middles[:, 2], weights=areas)
+    sloping = np.abs(plan) * (np.abs(plan) < 0.97 * areas)
+    above, below = sloping[is_upper].sum(), sloping[~is_upper].sum()
+    return bool(above > 2 * below and above > 0.02 * np.abs(plan).sum())
+
+
 def _proposal(drawn: NDArray[Any], vessel: Vessel, mirror: bool) -> Placement | None:
     size = np.ptp(drawn.reshape(-1, 3), axis=0)
     sizes = {axes: size[["xyz".index(axis) for axis in axes]] for axes in get_args(Axes)}
@@ -146,6 +186,8 @@ def _proposal(drawn: NDArray[Any], vessel: Vessel, mirror: bool) -> Placement | 
         return None
     axes, scale = min(fitting, key=lambda trial: (_asymmetry(drawn, trial[0]) > 0.01, trial[1] not in UNITS))
     better = Placement(axes=axes, scale=float(f"{scale:.5g}"))
+    if _seems_over(better.place(drawn)):
+        better = better.model_copy(update={"z_positive": "down"})
     if _is_reversed(better.place(drawn)):
         better = better.model_copy(update={"x_positive": "aft"})
     placed = better.place(drawn)
@@ -175,6 +217,8 @@ def _diagnosis(better: Placement, stated: Placement) -> list[Message]:
         faults.append(
             msg("It seems to have {along} along the ship and {up} up.", along=better.axes[0], up=better.axes[2])
         )
+    if better.z_positive != stated.z_positive:
+        faults.append(msg("It seems to lie upside down."))
     if better.x_positive != stated.x_positive:
         faults.append(msg("It seems to lie stern first."))
     if better.offset[2] > 0.01 and not np.isclose(better.offset[2], stated.offset[2], rtol=0.1):

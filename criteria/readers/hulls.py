@@ -1,17 +1,14 @@
 """A booklet's geometry files to closed shapes in the standard axes."""
 
-import gzip
-import io
-import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 import numpy as np
 
 from criteria.booklet.errors import BookletError, Problem, refusal
-from criteria.booklet.hull import GHS, MESHES, OFFSETS, HullFile, Placement, kind_of
+from criteria.booklet.hull import CAD, GHS, MESHES, OFFSETS, HullFile, Placement, kind_of
 from criteria.booklet.model import Booklet
-from criteria.booklet.shapes import Remark, Shape, Shapes
+from criteria.booklet.shapes import Buoyancy, Remark, Shape, Shapes
 from criteria.booklet.spaces import Space
 from criteria.booklet.vessel import Opening, Vessel
 from criteria.geometry import overlap
@@ -20,9 +17,12 @@ from criteria.geometry.mend import mend, refuse_miscount
 from criteria.messages import joined, msg
 from criteria.phrases import listing
 from criteria.readers import fit
+from criteria.readers.buoyancy import afloat, buoyancy_of, rims_of
+from criteria.readers.cad.converted import Converted, Converter
+from criteria.readers.cad.process import convert
 from criteria.readers.ghs import Geometry, read_ghs
 from criteria.readers.meshes import read_mesh
-from criteria.readers.text import MAX_MESH_BYTES, refuse_oversize
+from criteria.readers.text import unpacked
 
 FLUIDS = {
     "FRESH": "fresh_water",
@@ -35,9 +35,9 @@ FLUIDS = {
 Opener = Callable[[str], bytes]
 
 
-def with_geometry(booklet: Booklet, opener: Opener) -> Booklet:
+def with_geometry(booklet: Booklet, opener: Opener, converter: Converter | None = None) -> Booklet:
     """A booklet in the standard axes, with its files read. A GHS file adds its tanks and critical points."""
-    reader = HullReader(booklet.hull or Placement(), opener)
+    reader = HullReader(booklet.hull or Placement(), opener, converter)
     hull = reader.hull(booklet.hull, booklet.vessel) if booklet.hull else None
     meshes = {space.name: reader.space(space.name, space.file) for space in booklet.spaces if space.file}
     spaces, openings = list(booklet.spaces), list(booklet.openings)
@@ -59,14 +59,19 @@ def with_geometry(booklet: Booklet, opener: Opener) -> Booklet:
                     names=listing(names),
                 )
                 reader.remarks.append(Remark("hull.doubt", "warning", message))
-    return booklet.with_shapes(Shapes(hull, meshes, reader.remarks), spaces, openings)
+    openings += rims_of(reader.buoyancy.parts if reader.buoyancy else ())
+    return booklet.with_shapes(Shapes(hull, meshes, reader.remarks, reader.buoyancy, reader.proposal), spaces, openings)
 
 
 class HullReader:
-    def __init__(self, placement: Placement, opener: Opener) -> None:
-        self.placement, self.opener = placement, opener
+    def __init__(self, placement: Placement, opener: Opener, converter: Converter | None = None) -> None:
+        """`converter` gives the meshes of CAD files, where they are kept and need not be made again."""
+        self.placement, self.opener, self.converter = placement, opener, converter or convert
+        self.converted: dict[str, Converted] = {}
         self.remarks: list[Remark] = []
         self.ghs: dict[str, Geometry] = {}
+        self.buoyancy: Buoyancy | None = None
+        self.proposal: Placement | None = None
 
     @contextmanager
     def reading(self, name: str) -> Iterator[None]:
@@ -82,11 +87,42 @@ class HullReader:
         ]
 
     def hull(self, stated: HullFile, vessel: Vessel | None = None) -> Shape:
+        """As she floats. What she is made of is left in `buoyancy`."""
+        drawn = {body.file: self.drawn_beside(body.file) for body in stated.bodies if body.file}
+        hulls = self.main_hulls(stated, vessel, [drawn[b.file] for b in stated.bodies if b.file and not b.deduct])
+        added, deducted = list[tuple[str, Shape]](), list[Shape]()
+        for body in stated.bodies:
+            if body.box:
+                shape = block(*body.box.corners)
+            else:
+                with self.reading(name := body.file or ""):
+                    shape = self.closed(name, drawn[name], is_hull=not body.deduct)
+            for each in [shape, shape.mirrored()] if body.mirror else [shape]:
+                if body.deduct:
+                    deducted.append(each)
+                else:
+                    added.append((body.name, each))
+        bodies = [*hulls, *(shape for _, shape in added)]
+        whole = overlap.united(bodies, deducted) if len(bodies) + len(deducted) > 1 else hulls[0]
+        if whole is None:
+            message = msg(
+                "The bodies could not be united, or nothing is left of them. Give the hull as one closed mesh."
+            )
+            raise BookletError([Problem("hull.bodies", message, stated.file)])
+        self.buoyancy, remarks = buoyancy_of(whole, stated, vessel.depth if vessel else None, added, deducted)
+        if vessel:
+            self.remarks += fit.doubts(self.buoyancy.drawn, vessel)
+            self.proposal = fit.turned(self.buoyancy.drawn, stated)
+        self.remarks += remarks
+        return afloat(self.buoyancy, stated.shell_thickness, stated.appendage_allowance)
+
+    def main_hulls(self, stated: HullFile, vessel: Vessel | None, others: list[Shape]) -> list[Shape]:
+        """That in the hull's own file, and its image if it has one."""
         with self.reading(stated.file):
             drawn = self.drawn(stated.file)
-            others = [self.drawn_beside(body.file) for body in stated.bodies if body.file and not body.deduct]
-            mirror = stated.mirror or any(body.mirror or body.box for body in stated.bodies)
+            mirror = stated.mirror
             if vessel:
+                mirror |= self.has_outriggers(stated, vessel, drawn)
                 fit.confirm_fit(Shape.joined([drawn, *others]).triangles, stated, vessel, mirror)
             main = self.closed(stated.file, drawn, is_hull=True)
             is_half = vessel and np.abs([main.bounds[0][1], main.bounds[1][1]]).min() < 0.005 * vessel.breadth
@@ -94,27 +130,19 @@ class HullReader:
                 self.remarks.append(
                     Remark("hull.repaired", "note", msg("It is half a hull, and was mirrored about the centreline."))
                 )
-        added, deducted = [main], list[Shape]()
-        if stated.mirror or (is_half and not mirror):
-            added.append(main.mirrored())
-        files = iter(others)
-        for body in stated.bodies:
-            if body.box:
-                shape = block(*body.box.corners)
-            else:
-                name = body.file or ""
-                source = self.drawn_beside(name) if body.deduct else next(files)
-                with self.reading(name):
-                    shape = self.closed(name, source, is_hull=not body.deduct)
-            (deducted if body.deduct else added).extend([shape, shape.mirrored()] if body.mirror else [shape])
-        whole = overlap.united(added, deducted) if len(added) + len(deducted) > 1 else main
-        if whole is None:
-            message = msg(
-                "The bodies could not be united, or nothing is left of them. Give the hull as one closed mesh."
-            )
-            raise BookletError([Problem("hull.bodies", message, stated.file)])
-        self.remarks += fit.doubts(whole, vessel) if vessel else ()
-        return whole
+        return [main, main.mirrored()] if stated.mirror or (is_half and not mirror) else [main]
+
+    def has_outriggers(self, stated: HullFile, vessel: Vessel, main: Shape) -> bool:
+        """Whether a body floats beside the main hull, which then need not be as broad as the ship. A poop does not."""
+        low, high = self.placed(main).bounds
+        for body in (each for each in stated.bodies if not each.deduct and (each.box or each.mirror)):
+            least, most = body.box.corners if body.box else self.placed(self.drawn_beside(body.file or "")).bounds
+            is_half = min(abs(low[1]), abs(high[1])) < 0.005 * vessel.breadth
+            inner = max(-low[1], high[1]) if is_half or low[1] * high[1] < 0 else 0.0
+            is_outboard = max(-least[1], most[1]) > max(inner + 0.02 * vessel.breadth, 0.4 * vessel.breadth)
+            if is_outboard and least[2] < 0.75 * vessel.depth:
+                return True
+        return False
 
     def space(self, space: str, file: str) -> Shape:
         with self.reading(file):
@@ -142,8 +170,17 @@ class HullReader:
             from criteria.readers.sheets import read_sheets
 
             return Shape.of(read_offsets(read_sheets(self.content(name)), self.placement.stations))
+        if kind in CAD:
+            if name not in self.converted:
+                self.converted[name] = self.converter(name, self.opener(name))
+                self.remarks += self.converted[name].remarks()
+            return Shape.of(self.converted[name].triangles)
         if kind not in MESHES:
-            raise refusal(msg("Give the hull as STL, OBJ or PLY, as a table of offsets, or as a GHS geometry file."))
+            message = msg(
+                "Give the hull as STEP, IGES, Rhino or DXF, as STL, OBJ or PLY, as a table of offsets, or as a GHS "
+                "geometry file."
+            )
+            raise refusal(message)
         return Shape.of(read_mesh(self.content(name), kind))
 
     def geometry(self, name: str) -> Geometry:
@@ -156,21 +193,15 @@ class HullReader:
         return self.ghs[name]
 
     def content(self, name: str) -> bytes:
-        content = self.opener(name)
-        if content.startswith(b"\x1f\x8b\x08"):
-            try:
-                content = gzip.GzipFile(fileobj=io.BytesIO(content)).read(MAX_MESH_BYTES + 1)
-            except (OSError, EOFError, zlib.error):
-                raise refusal(msg("It is gzipped, but cut short or damaged. Copy it again.")) from None
-        refuse_oversize(len(content), MAX_MESH_BYTES, name)
-        return content
+        return unpacked(self.opener(name), name)
 
     def placed(self, shape: Shape) -> Shape:
         return Shape(self.placement.place(shape.triangles), shape.factors)
 
     def closed(self, name: str, drawn: Shape, is_hull: bool) -> Shape:
         shape = self.placed(drawn)
-        if kind_of(name) in MESHES or (kind_of(name) in GHS and _overlaps(shape)):
+        is_surface = name in self.converted and not self.converted[name].record.sections
+        if is_surface or kind_of(name) in MESHES or (kind_of(name) in GHS and _overlaps(shape)):
             mended = mend(shape.triangles, is_hull)
             self.remarks += mended.remarks
             return mended.shape

@@ -17,7 +17,7 @@ STL_RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare
 
 def read_mesh(content: bytes, kind: str) -> NDArray[Any]:
     triangles = {"stl": _stl, "obj": _obj, "ply": _ply}[kind](content)
-    _limit(len(triangles))
+    limit_triangles(len(triangles))
     if not len(triangles):
         raise refusal(
             msg("There is no triangle in it. Export the hull as a mesh, in {format} format.", format=kind.upper())
@@ -28,7 +28,7 @@ def read_mesh(content: bytes, kind: str) -> NDArray[Any]:
     return triangles.astype(float)
 
 
-def _limit(count: int) -> None:
+def limit_triangles(count: int) -> None:
     if count > MOST_TRIANGLES:
         raise refusal(
             msg(
@@ -72,7 +72,7 @@ def _stl(content: bytes) -> NDArray[Any]:
     count = int.from_bytes(content[80:84], "little")
     # A binary file may begin with "solid" too, so its length decides.
     if count and 0 <= len(content) - 84 - count * STL_RECORD.itemsize < STL_RECORD.itemsize:
-        _limit(count)
+        limit_triangles(count)
         return np.frombuffer(content, STL_RECORD, count, 84)["corners"]
     text = _as_ascii(content).lower()
     if b"facet" not in text[:4096]:
@@ -108,7 +108,7 @@ def _obj(content: bytes) -> NDArray[Any]:
             corners = [corner - 1 if corner > 0 else len(points) + corner for corner in corners]
             for i in range(1, len(corners) - 1):
                 faces += (corners[0], corners[i], corners[i + 1])
-            _limit(len(faces) // 3)
+            limit_triangles(len(faces) // 3)
         elif words[:1] == [b"surf"]:
             raise refusal(msg("This is a free-form surface. Export the hull as a polygon mesh."), places.line(number))
     vertices = _vertices(points)
@@ -128,7 +128,7 @@ def _ply(content: bytes) -> NDArray[Any]:
     stated = [
         int(count) for count in re.findall(rb"element\s+\w+\s+([0-9]{1,18})", content.partition(b"end_header")[0])
     ]
-    _limit(max(stated, default=0))
+    limit_triangles(max(stated, default=0))
     try:
         mesh = trimesh.load_mesh(io.BytesIO(content), file_type="ply", process=False, skip_materials=True)
         return np.asarray(mesh.vertices)[np.asarray(mesh.faces)].reshape(-1, 3, 3)

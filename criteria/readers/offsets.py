@@ -20,11 +20,12 @@ WATERLINE = re.compile(r"\b(z|wl|waterlines?|heights?|su hat\w*|вл)\b", re.IGN
 LABEL = re.compile(r"^(wl|z|x|вл)\s*[=:]?\s*(?=[-0-9.,])|\s*m$", re.IGNORECASE)
 NOTES = re.compile(r"remarks?|notes?|comments?|not|notlar|açıklama|примечани[ея]", re.IGNORECASE)
 TOO_NARROW = "###"  # what is printed for a number that does not fit its column
+OVER_THE_CENTRELINE = 0.01  # of the half-breadth: a slip of the pen, or of the digitiser
 BLANK = ("", "-", "–", "—")
 
 
 def read_offsets(sheets: list[Sheet], stations: str | None) -> NDArray[Any]:
-    """Triangles of both sides, closed by a flat deck at the top waterline."""
+    """Triangles of both sides, closed by a flat deck at each station's last half-breadth."""
     filled = [sheet for sheet in sheets if any(str(cell).strip() for row in sheet.rows for cell in row)]
     if len(filled) != 1:
         raise refusal(
@@ -83,16 +84,32 @@ def _from_grid(rows: list[tuple[int, list[str]]], mark: str | None, stations: st
         raise refusal(msg("A station or a waterline is given twice, or a half-breadth is negative. Correct it."))
     x, z, half = np.sort(down), np.sort(across), half[np.argsort(down)][:, np.argsort(across)]
     above_something = np.maximum.accumulate(np.nan_to_num(half) > 0, axis=1)
-    if len(gaps := np.argwhere(np.isnan(half) & above_something)):
+    above_deck = above_something & np.logical_and.accumulate(np.isnan(half)[:, ::-1], axis=1)[:, ::-1]
+    if len(gaps := np.argwhere(np.isnan(half) & above_something & ~above_deck)):
         place = msg("station {x:g}, waterline {z:g}", x=x[gaps[0, 0]], z=z[gaps[0, 1]])
         raise refusal(msg("This half-breadth is blank, though there is hull below it. Give it, or write 0."), place)
     port = np.stack([np.broadcast_to(x[:, None], half.shape), np.nan_to_num(half), np.broadcast_to(z, half.shape)], -1)
+    port = _decked(port, (~above_deck).sum(axis=1) - 1)
     # A border of points on the centreline closes the bottom, the deck and the ends.
     port = np.pad(port, ((1, 1), (1, 1), (0, 0)), "edge")
     port[[0, -1], :, 1] = port[:, [0, -1], 1] = 0
     side = twisted(port[:-1, :-1], port[:-1, 1:], port[1:, 1:], port[1:, :-1])
     side = side[side[:, :, 1].any(axis=1)]
     return np.concatenate([side, side[:, ::-1] * [1, -1, 1]])
+
+
+def _decked(port: NDArray[Any], tops: NDArray[Any]) -> NDArray[Any]:
+    """Each station ends at its last half-breadth. Between two stations the deck is the lower one's, up to a bulkhead."""
+
+    def up_to(station: int, top: int) -> NDArray[Any]:
+        return port[station, np.minimum(np.arange(port.shape[1]), top)]
+
+    rows = []
+    for station, top in enumerate(tops.tolist()):
+        aft, forward = tops[max(station - 1, 0)], tops[min(station + 1, len(tops) - 1)]
+        rows += [up_to(station, aft)] if aft < top else []
+        rows += [up_to(station, top)] + ([up_to(station, forward)] if forward < top else [])
+    return np.array(rows)
 
 
 def _labelled(corner: str, headings: str, down: NDArray[Any], across: NDArray[Any]) -> str:
@@ -117,16 +134,20 @@ def _labelled(corner: str, headings: str, down: NDArray[Any], across: NDArray[An
 
 
 def _from_points(points: list[list[float]]) -> NDArray[Any]:
-    """Each station's points run round the half section, from the keel to the deck or back."""
-    sections = []
-    for x, group in groupby(sorted(points, key=lambda point: point[0]), key=lambda point: point[0]):
-        outline = np.array(list(group))[:, 1:]
-        outline = outline[::-1] if outline[0, 1] > outline[-1, 1] else outline
-        sections.append(
-            (x, np.vstack([[0, outline[0, 1]], np.c_[np.abs(outline[:, 0]), outline[:, 1]], [0, outline[-1, 1]]]))
-        )
-    sides = np.sign([point[1] for point in points])
-    if len(sections) < 2 or max(len(outline) for _, outline in sections) > 1_000 or np.ptp(sides) > 1:
+    by_station = groupby(sorted(points, key=lambda point: point[0]), key=lambda point: point[0])
+    return from_half_sections([(x, np.array(list(group))[:, 1:]) for x, group in by_station])
+
+
+def from_half_sections(halves: list[tuple[float, NDArray[Any]]]) -> NDArray[Any]:
+    """At ascending x. Each station's [y, z] run round the half section, from the keel to the deck or back."""
+    across = np.concatenate([np.zeros(1), *(outline[:, 0] for _, outline in halves)])
+    side = 1 if across.max() >= -across.min() else -1
+    is_one_sided = (side * across).min() >= -OVER_THE_CENTRELINE * np.abs(across).max()
+    if len(halves) < 2 or max(len(outline) for _, outline in halves) > 1_000 or not is_one_sided:
         raise refusal(msg("Give two stations or more, each with up to 1,000 points on one side of the centreline."))
-    side = loft(sections)
-    return np.concatenate([side, side[:, ::-1] * [1, -1, 1]])
+    sections = []
+    for x, outline in halves:
+        y, z = (outline[::-1] if outline[0, 1] > outline[-1, 1] else outline).T
+        sections.append((x, np.vstack([[0, z[0]], np.c_[np.maximum(side * y, 0), z], [0, z[-1]]])))
+    half = loft(sections)
+    return np.concatenate([half, half[:, ::-1] * [1, -1, 1]])

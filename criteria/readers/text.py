@@ -1,8 +1,11 @@
 """Bytes to text, by what the file itself marks."""
 
 import codecs
+import gzip
+import io
 import json
 import unicodedata
+import zlib
 from pathlib import Path
 
 from criteria.booklet.errors import BookletError, Problem
@@ -62,3 +65,16 @@ def decode(content: bytes, name: str) -> str:
         message = msg("This is not UTF-8 text, and its code page cannot be known. Save the file as UTF-8.")
         raise BookletError([Problem(places.line(line), message, name)]) from None
     return text.lstrip("\ufeff").rstrip("\x1a\x00")
+
+
+def unpacked(content: bytes, name: str) -> bytes:
+    """A geometry file, whether or not it is gzipped."""
+    if content.startswith(b"\x1f\x8b\x08"):
+        try:
+            content = gzip.GzipFile(fileobj=io.BytesIO(content)).read(MAX_MESH_BYTES + 1)
+        except (OSError, EOFError, zlib.error):
+            raise BookletError(
+                [Problem("", msg("It is gzipped, but cut short or damaged. Copy it again."), name)]
+            ) from None
+    refuse_oversize(len(content), MAX_MESH_BYTES, name)
+    return content

@@ -16,6 +16,8 @@ from criteria.geometry.solid import Solid
 from criteria.geometry.tree import Array
 from criteria.messages import msg
 
+LIQUIDS = ("ballast", "fuel", "fresh_water", "lubricating_oil", "other_liquid", "liquid_cargo")
+
 
 class Arrangement:
     def __init__(self, booklet: Booklet, deck_edge: Callable[[], Array] | None = None) -> None:
@@ -31,15 +33,18 @@ class Arrangement:
         assert self.shapes.hull is not None
         return Solid(self.shapes.hull)
 
+    @property
+    def drawn(self) -> Shape:
+        """Moulded, with every body on her deck, buoyant or not."""
+        return self.shapes.buoyancy.drawn if self.shapes.buoyancy else self.hull.shape
+
     def has_shape(self, name: str) -> bool:
         return name in self.boxes or name in self.shapes.spaces
 
     def space(self, name: str) -> Solid:
         if name not in self._solids:
-            if box := self.boxes.get(name):
-                shape = tidied(within(self.hull.shape, *box.corners), *box.corners)
-            else:
-                shape = self.shapes.spaces[name]
+            box = self.boxes.get(name)
+            shape = self._cut_to_her(name, box) if box else self.shapes.spaces[name]
             if shape.volume < 1e-6:
                 place = f"spaces[{[space.name for space in self.booklet.spaces].index(name)}]"
                 raise BookletError(
@@ -55,6 +60,15 @@ class Arrangement:
             # Where two threads make one at once, both must go on with the same.
             self._solids.setdefault(name, Solid(shape, self.hull.origin if self.shapes.hull else None))
         return self._solids[name]
+
+    def _cut_to_her(self, name: str, box: Box) -> Shape:
+        """A tank holds as much in an open deckhouse as in a closed one. A dry space matters for its buoyancy alone."""
+        is_tank = any(space.name == name and space.kind in LIQUIDS for space in self.booklet.spaces)
+        if self.shapes.buoyancy and not is_tank:
+            shape = within(self.shapes.buoyancy.moulded, *box.corners)
+            if shape.volume > 1e-3 * block(*box.corners).volume:
+                return tidied(shape, *box.corners)
+        return tidied(within(self.drawn, *box.corners), *box.corners)
 
     def beyond_hull(self, box: Box) -> Solid:
         inside = within(self.hull.shape, *box.corners)
@@ -73,4 +87,4 @@ class Arrangement:
 
     @cached_property
     def side_view(self) -> list[tuple[float, float]]:
-        return outline.side_view(self.hull.shape)
+        return outline.side_view(self.drawn)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
-from criteria.booklet.conditions import Condition
+from criteria.booklet.conditions import MAX_FILL, Condition
 from criteria.booklet.errors import BookletError, Problem
 from criteria.booklet.model import Booklet
 from criteria.booklet.terms import Terms
@@ -106,7 +106,9 @@ class Ship:
         slack = {}
         for index, filling in enumerate(condition.tanks):
             tank, is_cargo = self.tank(filling.name), self.spaces[filling.name].kind == "liquid_cargo"
-            if reason := filling.overflow(tank.capacity):
+            # A table that holds more than its tank is the audit's to report. The filling is not to blame for it.
+            tabled = max((row.volume for row in self.spaces[filling.name].table or ()), default=0.0)
+            if reason := filling.overflow(max(tank.capacity, tabled)):
                 message = msg('In "{condition}": {reason}', condition=condition.name, reason=reason)
                 raise BookletError([Problem(f"tanks[{index}]", message)])
             items.append(tank_item(filling, tank, is_cargo))
@@ -239,7 +241,7 @@ def _remark_on_loading(afloat: Afloat, loading: Loading) -> None:
         if item.kind == "total" and afloat.basis != "declared":
             message = msg("The weights could not be added up, so the declared displacement and centres were used.")
             afloat.remark("basis.declared_totals", "warning", message)
-        elif item.percent is not None and item.percent > 100 + 1e-6:
+        elif item.percent is not None and 100 + 1e-6 < item.percent <= 100 * MAX_FILL + 1e-6:
             message = msg(
                 'Tank "{name}" is filled to {share}. This was accepted as rounding.',
                 name=item.name,

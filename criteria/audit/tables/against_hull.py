@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from criteria.audit import tolerances
+from criteria.audit.tables import other_buoyancy
 from criteria.audit.tables.grid import COLUMNS, TITLES, key_words
 from criteria.audit.tolerances import PROFILES, Tolerance
 from criteria.booklet.glossary import term
@@ -74,13 +75,29 @@ def findings(ship: Ship) -> Iterator[Finding]:
             tolerance=quantity(worst.allowed, unit),
         )
         fixed = all(abs(cell.stated - cell.at_fixed_trim) < cell.allowed / 3 for cell in wrong)
+        explained = ("fixed_trim", FIXED_TRIM) if fixed else _by_other_buoyancy(ship, column) if name == "kn" else None
+        cause, why = explained or (None, _pattern(wrong))
         yield Finding(
             code="tables.mismatch",
             severity="error" if worst.matters else "warning",
-            message=sentences(deviation, FIXED_TRIM if fixed else _pattern(wrong)),
+            message=sentences(deviation, why),
             quantity=name,
-            cause="fixed_trim" if fixed else None,
+            cause=cause,
         )
+
+
+def _by_other_buoyancy(ship: Ship, column: list[Cell]) -> tuple[str, Message] | None:
+    """Tried on the worst rows, and on a few from all over the tables."""
+    by_row: dict[tuple[float, str, float], list[Cell]] = {}
+    for cell in [cell for cell in column if cell.matters] or column:
+        by_row.setdefault((cell.trim or 0.0, cell.key, cell.at), []).append(cell)
+    keys = list(by_row)
+    worst = sorted(keys, key=lambda key: -max(cell.size for cell in by_row[key]))[:2]
+    rows = [
+        other_buoyancy.Row(*key, [cell.heel for cell in by_row[key]], [cell.stated for cell in by_row[key]])
+        for key in dict.fromkeys([*worst, *keys[:: len(keys) // 7 + 1]])
+    ]
+    return other_buoyancy.explanation(ship, rows, column[0].allowed)
 
 
 def _place(cell: Cell, ship: Ship) -> Message:

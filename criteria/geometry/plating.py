@@ -1,0 +1,23 @@
+"""A moulded hull with her shell plating on."""
+
+import numpy as np
+
+from criteria.booklet.shapes import Shape
+from criteria.geometry.topology import distinct_rows
+
+
+def plated(shape: Shape, thickness: float) -> Shape:
+    """Each face moves out by the thickness, except the decks, so that her freeboard gains nothing."""
+    corners = shape.triangles.reshape(-1, 3) + 0.0
+    first, point = distinct_rows(corners)
+    normals = np.cross(shape.triangles[:, 1] - shape.triangles[:, 0], shape.triangles[:, 2] - shape.triangles[:, 0])
+    areas = np.linalg.norm(normals, axis=1)
+    normals = normals / np.maximum(areas, 1e-30)[:, None]
+    moves = thickness * np.sign(shape.factors) * (normals[:, 2] < 0.9)
+    # Each corner goes where it best suits all the faces that meet there. Slivers have no say.
+    weights = np.minimum(areas / (1e-4 * areas.mean()), 1.0)
+    stiffness, pull = np.tile(1e-4 * np.eye(3), (len(first), 1, 1)), np.zeros((len(first), 3))
+    np.add.at(stiffness, point, np.repeat(np.einsum("t,ti,tj->tij", weights, normals, normals), 3, axis=0))
+    np.add.at(pull, point, np.repeat((weights * moves)[:, None] * normals, 3, axis=0))
+    shifts = np.linalg.solve(stiffness, pull[:, :, None])[:, :, 0].clip(-3 * thickness, 3 * thickness)
+    return Shape((corners + shifts[point]).reshape(-1, 3, 3), shape.factors)

@@ -1,0 +1,116 @@
+"""What is found in the hull's file, with what the booklet states of it, to the hull that floats."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from criteria.booklet.hull import HullFile, PartStatement
+from criteria.booklet.shapes import Buoyancy, Part, Remark, Shape
+from criteria.booklet.vessel import Opening
+from criteria.geometry import booleans
+from criteria.geometry.deck import depth_of
+from criteria.geometry.holes import extent
+from criteria.geometry.parts import divided
+from criteria.geometry.plating import plated
+from criteria.messages import Message, joined, msg, quantity
+from criteria.phrases import listing
+
+ROUNDING = 0.06  # m by which a part may stand out of the box that states it
+
+
+def buoyancy_of(
+    drawn: Shape, stated: HullFile, depth: float | None, added: Sequence[tuple[str, Shape]], deducted: Sequence[Shape]
+) -> tuple[Buoyancy, list[Remark]]:
+    """`added` are the booklet's own bodies, by name. It has stated those to be buoyant by giving them.
+
+    With no depth there is no booklet, and no verdict: all that is drawn counts, unless it is stated to be open.
+    """
+    found = divided(drawn, depth or depth_of(drawn), deducted)
+    chosen = [_statement_of(part, stated.parts) for part in found.parts]
+    parts = [_as_stated(part, statement, added) for part, statement in zip(found.parts, chosen, strict=True)]
+    if depth is None:
+        parts = [replace(part, enclosed=True) if part.enclosed is None and part.rim is None else part for part in parts]
+    buoyancy = Buoyancy(found.whole, found.hull, parts, found.deck.edge, found.deck.weather_edge)
+    doubts = list(_doubts(parts, found.plate_thickness))
+    if idle := [each.name for each in stated.parts if each not in chosen]:
+        message = msg(
+            "The booklet says whether these are enclosed, but the hull has no such part: {names}. Its parts are: {parts}.",
+            names=listing(idle),
+            parts=listing((part.name for part in parts), 30) or msg("none"),
+        )
+        doubts.append(message)
+    return buoyancy, [Remark("hull.doubt", "warning", message) for message in doubts]
+
+
+def afloat(buoyancy: Buoyancy, shell_thickness: float = 0.0, allowance: float = 0.0) -> Shape:
+    """With the parts that count, her plating, and the allowance for her appendages."""
+    shape = buoyancy.moulded
+    if shell_thickness:
+        shape = Shape.joined([plated(buoyancy.hull, shell_thickness), *(part.shape for part in buoyancy.counted)])
+    return Shape(shape.triangles, shape.factors * (1 + allowance)) if allowance else shape
+
+
+def rims_of(parts: Sequence[Part]) -> Iterator[Opening]:
+    for part in (each for each in parts if each.rim is not None):
+        for number, (x, y, z) in enumerate(np.round(part.rim, 3).tolist(), 1):  # type: ignore[arg-type]
+            name = msg("{recess}, point {number} of its rim", recess=part.name, number=number)
+            kind = "weathertight" if part.enclosed else "unprotected"
+            yield Opening.model_construct(name=name, kind=kind, x=x, y=y, z=z, spaces=[])  # type: ignore[arg-type]
+
+
+def described(parts: Sequence[Part]) -> Message:
+    def words(part: Part) -> Message:
+        volume, place = quantity(part.shape.volume, "m³", 1), extent(np.array(part.shape.bounds))
+        return msg("{name} ({volume}; {place})", name=part.name, volume=volume, place=place)
+
+    return joined("; ", map(words, parts))
+
+
+def _statement_of(part: Part, statements: Sequence[PartStatement]) -> PartStatement | None:
+    """By its name; or else the smallest box that holds it. No box about a house closes a hold too."""
+    if named := [each for each in statements if not each.box and each.name.casefold() == part.name.casefold()]:
+        return named[0]
+    low, high = part.shape.bounds
+    holding = {
+        float(np.ptp(corners, axis=0).prod()): each
+        for each in sorted(statements, key=lambda each: not each.enclosed)
+        if each.box
+        and ((corners := np.array(each.box.corners))[0] - ROUNDING <= low).all()
+        and (high <= corners[1] + ROUNDING).all()
+    }
+    return holding[min(holding)] if holding else None
+
+
+def _as_stated(part: Part, statement: PartStatement | None, added: Sequence[tuple[str, Shape]]) -> Part:
+    if statement:
+        # Our own name is kept where it is the same, since it can be translated.
+        is_ours = statement.name.casefold() == part.name.casefold()
+        return replace(part, enclosed=statement.enclosed, name=part.name if is_ours else statement.name)
+    if part.kind == "recess" or not added or (solid := booleans.solid_of(part.shape.triangles)) is None:
+        return part
+    given = [(name, body) for name, shape in added if (body := booleans.solid_of(shape.triangles)) is not None]
+    if not given or (solid - booleans.union(body for _, body in given)).volume() > 0.01 * solid.volume():
+        return part
+    return replace(part, enclosed=True, name=max(given, key=lambda each: (each[1] ^ solid).volume())[0])
+
+
+def _doubts(parts: Sequence[Part], plate_thickness: float | None) -> Iterator[Message]:
+    if plate_thickness:
+        yield msg(
+            "The file holds her plating, about {thickness} thick, and not her form. She was taken to its outside, so "
+            "state no shell thickness for her.",
+            thickness=quantity(1000 * plate_thickness, "mm", 0),
+        )
+    if unstated := [part for part in parts if part.is_in_doubt]:
+        yield msg(
+            "These stand above the freeboard deck, and nobody has stated whether they are enclosed: {parts}. They were "
+            "counted as buoyant, but nothing passes on the strength of them. Say which are enclosed (TL 26 B.9.2).",
+            parts=described(unstated),
+        )
+    if recesses := [part for part in parts if part.kind == "recess" and part.enclosed is None]:
+        yield msg(
+            "The hull is open from above here: {parts}. It was taken to stay dry until its rim dips, and the rim is a "
+            "downflooding point. If it has weathertight covers, state that it is enclosed.",
+            parts=described(recesses),
+        )
