@@ -36,15 +36,17 @@ DECIMALS = {
     "count": 0,
     "%": 1,
 }
+_UNSPACED = {"": "", "count": "", "°": "°"}
 
 
 class Message(str):
     """Adding to one, slicing it or putting it in an f-string gives plain English. Use `msg` and `joined` instead."""
 
+    __slots__ = ("_parts",)
     _parts: Mapping[str, Any]
 
     def __new__(cls, english: str, parts: Mapping[str, Any]) -> Self:
-        message = super().__new__(cls, english)
+        message = str.__new__(cls, english)
         message._parts = parts
         return message
 
@@ -94,12 +96,14 @@ def figure(value: float, unit: str = "", decimals: int | None = None) -> str:
 
 def quantity(value: float, unit: str = "", decimals: int | None = None) -> Message:
     """With the decimals that are usual for its unit, unless told otherwise."""
-    parts = {"quantity": value, "unit": unit} | ({} if decimals is None else {"decimals": decimals})
+    parts = {"quantity": value, "unit": unit}
+    if decimals is not None:
+        parts["decimals"] = decimals
     return Message(figure(value, unit, decimals) + _unit_sign(unit), parts)
 
 
 def _unit_sign(unit: str) -> str:
-    return {"": "", "count": "", "°": "°"}.get(unit, f" {unit}")
+    return _UNSPACED.get(unit, f" {unit}")
 
 
 def _stored(value: Any) -> Any:

@@ -13,7 +13,7 @@ from criteria.stability.curve import GZCurve
 from criteria.stability.from_tables import TRIM_ALLOWANCE
 from criteria.stability.loading import Loading
 from criteria.stability.ship import Ship
-from criteria.stability.unknown import Incomplete, OutOfRange, attempt, need
+from criteria.stability.unknown import Incomplete, OutOfRange, need
 
 
 class Family:
@@ -41,11 +41,11 @@ class Family:
             side.applied = applied
         self.base, self._movable = base, Movable(base)
         self.sides, self.kmt, self.displacement = base.sides, base.hydrostatics["kmt"], need(base.displacement)
-        self._kg = need(base.vcg) + need(base.free_surface_correction)
+        self.kg = need(base.vcg) + need(base.free_surface_correction)
 
     def at(self, kg: float) -> list[Afloat]:
         """With this fluid KG, to each side that differs."""
-        return self._movable.raised((kg - self._kg) * self.displacement).sides
+        return self._movable.raised((kg - self.kg) * self.displacement).sides
 
 
 def _confirm_reach(ship: Ship, trim: float) -> None:
@@ -82,24 +82,23 @@ class Movable:
 
     def __init__(self, afloat: Afloat) -> None:
         self.afloat = afloat
-        self._sines = [attempt(lambda side=side: _sine(need(side.curve))) for side in afloat.sides]  # type: ignore[misc]
+        self._curves = [_to_her_beam_ends(need(side.curve)) for side in afloat.sides]
         self._loaded: dict[str, Movable] = {}
 
     def raised(self, moment: float) -> Afloat:
         """By a vertical moment, in t·m."""
-        first, *others = (
-            self._raised(side, need(sine), moment) for side, sine in zip(self.afloat.sides, self._sines, strict=True)
-        )
+        pairs = zip(self.afloat.sides, self._curves, strict=True)
+        first, *others = (self._raised(side, *curves, moment) for side, curves in pairs)
         first.other_side = next(iter(others), None)
         return first
 
-    def _raised(self, side: Afloat, sine: GZCurve, moment: float) -> Afloat:
+    def _raised(self, side: Afloat, curve: GZCurve, sine: GZCurve, moment: float) -> Afloat:
         rise = moment / need(side.displacement)
         return replace(
             side,
             vcg=need(side.vcg) + rise,
             gm=need(side.gm) - rise,
-            curve=need(side.curve).plus(sine, -rise),
+            curve=curve.plus(sine, -rise),
             source=side.source and _RaisedSource(side.source, self, moment),
             clearances=[],  # they are for her heel with G where it was
             findings=[],
@@ -112,8 +111,10 @@ class Movable:
         return self._loaded[key]
 
 
-def _sine(curve: GZCurve) -> GZCurve:
-    return GZCurve(curve.heel, np.sin(np.radians(curve.heel)))
+def _to_her_beam_ends(curve: GZCurve) -> tuple[GZCurve, GZCurve]:
+    """No limit lies beyond them, and the search is quicker without. With it, sin φ on the same angles."""
+    heel, lever = (values[np.abs(curve.heel) <= 90] for values in (curve.heel, curve.lever))
+    return GZCurve(heel, lever, curve.why_it_ends), GZCurve(heel, np.sin(np.radians(heel)))
 
 
 class _RaisedSource:

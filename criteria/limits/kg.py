@@ -32,6 +32,7 @@ TOO_LONG = msg(
 )
 UNPROVEN = msg("From the GMs of her subdivision. It holds only if the check shows that they meet the index.")
 PROBE_STEP = 0.015  # of her depth, between the points of the booklet's line
+NEAR_ENOUGH = 0.003  # of Lpp: G moved by this changes her GMl, and so how she trims, by about as small a share
 MOST_STEPS_DOWN = 60  # mm
 DamageLimits = Callable[[float, float, float], list[CriterionLimit]]
 
@@ -60,6 +61,7 @@ class _Limits:
     def __init__(self, ship: Ship, grid: LimitingKgGrid) -> None:
         self.ship, self.grid = ship, grid
         self.moment = heeling_moment(ship, served_by(ship, grid))
+        self._last_kg: float | None = None
 
     def family(self, draught: float, trim: float, kg: float | None = None) -> tuple[Family, list[RuleSet]]:
         ship, condition = self.ship, template_for(self.ship, self.grid, draught)
@@ -81,8 +83,11 @@ class _Limits:
     def at(self, draught: float, trim: float, damage: DamageLimits | None = None) -> LimitingKg:
         limit = LimitingKg(draught=draught, trim=trim)
         try:
-            family, rule_sets = self.family(draught, trim)
-            self._confirm(limit_at(family, rule_sets, limit, damage(draught, trim, family.kmt) if damage else ()))
+            family, rule_sets = self.family(draught, trim, self._last_kg)
+            limit_at(family, rule_sets, limit, damage(draught, trim, family.kmt) if damage else ())
+            if self.ship.has_hull and abs((limit.kg or 0.0) - family.kg) > NEAR_ENOUGH * self.ship.booklet.vessel.lpp:
+                self._confirm(limit)
+            self._last_kg = limit.kg
         except Incomplete as error:
             limit.kg, limit.gm, limit.reason = None, None, str(error)
         if self.ship.terms.mandatory:
