@@ -17,7 +17,7 @@ from criteria.stability.loading import Loading
 from criteria.stability.ship import Ship
 from criteria.stability.unknown import Unknown, known
 from criteria.waves.in_waves import InWaves
-from criteria.waves.study import judge_in_waves
+from criteria.waves.study import judge_in_waves, study_of
 
 LAST_DRAUGHT = 80.0  # degrees
 
@@ -27,7 +27,8 @@ def with_studies(
 ) -> ConditionResult:
     in_waves = library.selected(ship.facts, afloat.condition, ship.terms, "waves")
     wanted = [each for each in in_waves if advisory or each.mandatory]
-    judged, result.wave_modes = judge_in_waves(InWaves(ship, afloat), wanted) if wanted else ([], [])
+    judged, result.wave_modes = judge_in_waves(sea := InWaves(ship, afloat), wanted)
+    result.wave_study = study_of(sea, wanted, result.wave_modes) if wanted and advisory else None
     result.criteria = [*result.criteria, *damage.criteria(afloat), *judged]
     result.damage = damage.cases(result.name)
     return result

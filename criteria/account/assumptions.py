@@ -44,6 +44,9 @@ def of_the_ship(ship: Ship) -> Iterator[Assumption]:
         yield Assumption.made("lightship.stated", msg("The lightship is as stated. No inclining test was evaluated."))
     if booklet.vessel.summer_draught is None and booklet.vessel.type != "floating_dock":
         yield Assumption.made("load_line.none", msg("No summer draught is given. She is taken to be within her marks."))
+    if booklet.vessel.type == "fishing" and not any(each.fishing_gear for each in booklet.conditions):
+        message = msg("No pull of her fishing gear is stated, so she was not judged under it (TL 26 D.2.1.8).")
+        yield Assumption.made("fishing_gear.not_stated", message)
     if booklet.limiting_kg and (left_out := work_left_out(ship, booklet.limiting_kg)):
         message = msg(
             "The limit curve does not cover {work}. Those conditions stand by themselves.", work=listing(left_out)

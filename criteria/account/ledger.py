@@ -31,9 +31,16 @@ def accounted(
                 status, reason = UNAPPLIED[entry.state]
                 yield DueEntry(rule_set=rule_set, condition=name or None, status=status, reason=reason)
             elif criteria or rule_set not in of_the_ship:
-                yield _entry(rule_set, name or None, criteria)
+                yield _entry(rule_set, name or None, _without_steps(entry, criteria))
     for rule_set, criteria in of_the_ship.items():
         yield _entry(rule_set, None, criteria)
+
+
+def _without_steps(entry: Entry, criteria: list[Criterion]) -> list[Criterion]:
+    """A step on the way, such as a gate, has no say once the criteria that it leads to are met."""
+    steps = {f"{entry.rule_set.id}.{rule.key}" for rule in entry.rule_set.rules if rule.advisory}
+    rest = [each for each in criteria if each.id not in steps]
+    return rest if combined(each.status for each in rest) == "pass" else criteria
 
 
 def _entry(rule_set: str, condition: str | None, criteria: Sequence[Criterion]) -> DueEntry:

@@ -21,6 +21,7 @@ INTACT_RULE_SETS = (
     "is2008.towing",
     "is2008.escort",
     "is2008.lifting",
+    "is2008.fishing_gear",
     "marpol.intact",
     "grain",
     "series.turkish_fishing",

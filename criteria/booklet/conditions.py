@@ -10,6 +10,7 @@ from criteria.booklet.operations import (
     AnchorHandling,
     Dock,
     Escort,
+    FishingGear,
     HighSpeed,
     Hopper,
     Icing,
@@ -167,7 +168,7 @@ class Waves(Stated):
     """As the design wave passes. Used where there is no hull."""
     gm_max: Number | None = None
     damping: Share | None = None
-    """Left out: 0.03."""
+    """From a decay test. Left out: by Ikeda's method from her bilge keels, or else 0.03."""
     quadratic_damping: Annotated[Number, Field(ge=0, le=10)] = 0.0
     """From a roll decay test: the coefficient of the roll rate squared."""
     roll_period: Annotated[Number, Field(ge=1, le=200)] | None = None
@@ -213,6 +214,7 @@ class Condition(Stated):
     towing: Towing | None = None
     escort: Escort | None = None
     lifting: Lifting | None = None
+    fishing_gear: FishingGear | None = None
     high_speed: HighSpeed | None = None
     hopper: Hopper | None = None
     dock: Dock | None = None

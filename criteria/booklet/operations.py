@@ -93,6 +93,16 @@ class Lifting(Stated):
     """That the load itself shows to the wind."""
 
 
+class FishingGear(Stated):
+    gear: Literal["net", "power_block", "boom"]
+    pull: Positive
+    """The greatest: what the winch or block can haul, or the load at which it gives way."""
+    point: Position
+    """Where it acts: the gallows, the block or the boom's head."""
+    pull_angle: Annotated[Angle, Field(le=90)] | None = None
+    """Below the horizontal, abeam. Left out: plumb from a boom, and else the worst at each heel."""
+
+
 class Foil(Stated):
     share: Share
     """Of her weight."""

@@ -2,10 +2,10 @@
 
 import re
 from datetime import date
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
-from pydantic import AfterValidator, BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from criteria.booklet.base import Name, NotNegative, Number, Positive, Stated
 from criteria.messages import msg
@@ -77,12 +77,16 @@ class Vessel(Stated):
     """Left out: round, which rolls the more."""
     bilge_keel_area: NotNegative | None = None
     """Both bilge keels and any bar keel together, m²."""
+    bilge_keel_length: Positive | None = None
+    """Of one keel, m. With its breadth, it gives her roll damping in waves."""
+    bilge_keel_breadth: Positive | None = None
+    """From the shell to its edge, m."""
     service_speed: NotNegative | None = None
     """Knots."""
     flag: Name | None = None
     deadweight: Positive | None = None
-    operations: list[Literal["towing", "escort", "anchor_handling", "lifting", "timber", "grain"]] = Field(
-        default_factory=list
+    operations: list[Literal["towing", "escort", "anchor_handling", "lifting", "fishing_gear", "timber", "grain"]] = (
+        Field(default_factory=list)
     )
     carries_oil: bool | None = None
     """As cargo. Left out: a chemical tanker is taken to."""
@@ -94,9 +98,19 @@ class Vessel(Stated):
     dredging_draught: Positive | None = None
     block_coefficient: Annotated[Positive, Field(le=1)] | None = None
     """At the design draught."""
+    midship_coefficient: Annotated[Positive, Field(le=1)] | None = None
+    """For her roll damping, where there is no hull."""
+    low_weather_deck: bool | None = None
+    """Whether she has a long, low working deck. Left out: a supply vessel is taken to."""
     superstructure_length: NotNegative = 0.0
     """Enclosed, from side to side, and at least 1.8 m high."""
     coamings: Coamings | None = None
+
+    @model_validator(mode="after")
+    def _whole_keels(self) -> Self:
+        if (self.bilge_keel_length is None) != (self.bilge_keel_breadth is None):
+            raise ValueError(msg("Give both the length and the breadth of a bilge keel, or neither."))
+        return self
 
     @property
     def length(self) -> float:

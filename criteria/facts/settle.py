@@ -5,7 +5,7 @@ from typing import Any
 
 from criteria.booklet.conditions import Condition
 from criteria.booklet.model import Booklet
-from criteria.facts import cargo, particulars, trade, voyage, work
+from criteria.facts import cargo, keels, particulars, trade, voyage, work
 from criteria.facts.deck_edge import deck_edge_of
 from criteria.facts.established import Facts, SettledCondition
 from criteria.facts.evidence import Evidence, NoEvidence
@@ -21,6 +21,7 @@ def settle(stated: Booklet, evidence: Evidence) -> Facts:
             "load_line_length": length,
             "service_speed": particulars.service_speed(stated.vessel, notes),
             "summer_draught": particulars.summer_draught(stated.vessel, notes),
+            **keels.bilge_keels(stated.vessel, notes),
         }
     )
     booklet = stated.model_copy(update={"vessel": vessel})
@@ -72,6 +73,7 @@ def _by_itself(booklet: Booklet, condition: Condition, evidence: Evidence) -> Se
     draught = (evidence.draught_at(mass) if mass else None) or (declared.draught if declared else None)
     loaded_as = voyage.load_of(booklet, condition, mass, draught, evidence, notes)
     cargo.question_cargo(condition, notes)
+    work.question_gear(vessel, condition, notes)
     settled: dict[str, Any] = {
         "stage": voyage.stage_of(booklet, condition, evidence, notes),
         "load": condition.load if condition.load == loaded_as else None,

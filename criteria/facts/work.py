@@ -1,5 +1,6 @@
 """Her work. What one condition states is due at departure and at arrival alike (TL 26 B.2.11 and B.10.1.1)."""
 
+import math
 from collections.abc import Sequence
 
 from criteria.booklet.conditions import Condition
@@ -15,6 +16,7 @@ WORK = {
     "escort": msg("escorting"),
     "anchor_handling": msg("anchor handling"),
     "lifting": msg("lifting"),
+    "fishing_gear": msg("hauling fishing gear"),
 }
 VOYAGE = {"departure", "arrival"}
 
@@ -34,6 +36,12 @@ def towing_of(vessel: Vessel, condition: Condition, notes: Notes) -> Towing | No
         message = msg("The towing point is under her deck, or the propeller near it. Measure both from the baseline.")
         notes.implausible("towing.towing_point", message)
     return tow
+
+
+def question_gear(vessel: Vessel, condition: Condition, notes: Notes) -> None:
+    if condition.fishing_gear and condition.fishing_gear.point.z < 0.8 * vessel.depth:
+        message = msg("The fishing gear is said to pull from under her deck. Measure its point from the baseline.")
+        notes.implausible("fishing_gear.point", message)
 
 
 def high_speed_of(condition: Condition, notes: Notes) -> HighSpeed | None:
@@ -58,6 +66,12 @@ def severity(name: str, condition: SettledCondition) -> float:
         return wire.tension * (wire.pin_height + wire.pin_offset) * max(wire.wire_angle, 5)
     if name == "lifting" and (lift := condition.lifting):
         return lift.hook_load * (abs(lift.hook.y) + 0.2 * lift.hook.z)
+    if name == "fishing_gear" and (gear := condition.fishing_gear):
+        down, out = abs(gear.point.y), gear.point.z - (condition.level_draught or 0.0) / 2
+        if gear.pull_angle is None and gear.gear != "boom":
+            return gear.pull * math.hypot(down, out)
+        slope = math.radians(90 if gear.pull_angle is None else gear.pull_angle)
+        return gear.pull * ((down + 0.2 * out) * math.sin(slope) + out * math.cos(slope))
     return 0.0
 
 

@@ -15,7 +15,7 @@ from criteria.geometry.tree import Array
 
 SLICES = 48
 # A row of the answer. KB is over the origin; BM is of the waterplane in plan, and has meaning upright.
-LEVER, PITCH, LEVEL, KB, BM = range(5)
+LEVER, PITCH, LEVEL, KB, BM, DISPLACED = range(6)
 
 
 @compiled
@@ -29,9 +29,10 @@ def _balance(
     heels: Array,
     pitch: float,
     level: float,
+    held: bool,
 ) -> Array:
     """`surface` has each slice's water as a rise and a slope in x. `load` is her volume, then G. NaN where she has no balance."""
-    rows, wet, length = np.full((len(heels), 5), np.nan), np.empty(CUT_SIZE), 2 * boxes[0, 3]
+    rows, wet, length = np.full((len(heels), 6), np.nan), np.empty(CUT_SIZE), 2 * boxes[0, 3]
     for i in range(len(heels)):
         heel = math.radians(heels[i])
         if i >= 3:  # the heels are evenly spaced, so a parabola through the last three gives a close start
@@ -59,7 +60,10 @@ def _balance(
             stiffness = max(ixx - centre * sx + dot(w, *apart), 0.02 * length * load[0])
             turn = (dot(u, *apart) + (centre - dot(u, load[1], load[2], load[3])) * (load[0] - volume)) / stiffness
             sink += centre * turn
-            if abs(sink) + abs(turn) * length < 1e-6 * length:
+            if held and volume <= 0:
+                break
+            if held or abs(sink) + abs(turn) * length < 1e-6 * length:
+                rows[i, DISPLACED] = volume
                 rows[i, LEVER], rows[i, PITCH], rows[i, LEVEL] = -dot(v, *apart) / volume, pitch, level
                 rows[i, KB], rows[i, BM] = mz / volume, (iyy - sy * sy / area) / volume
                 break
@@ -99,4 +103,9 @@ class Slices:
     def balance(self, surface: Array, volume: float, centre: Array, heels: Array, pitch: float, level: float) -> Array:
         """A row for each of some evenly spaced heels, from a first guess at her trim and level."""
         load = np.array([volume, *(centre - self.origin)])
-        return _balance(*self.forest.trees, self.parts, surface, load, np.asarray(heels, dtype=float), pitch, level)
+        heels = np.asarray(heels, dtype=float)
+        return _balance(*self.forest.trees, self.parts, surface, load, heels, pitch, level, False)
+
+    def held(self, surface: Array, pitch: float, level: float) -> Array:
+        """The row for her upright at this trim and level, whatever she then displaces."""
+        return _balance(*self.forest.trees, self.parts, surface, np.ones(4), np.zeros(1), pitch, level, True)[0]

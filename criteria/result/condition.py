@@ -5,7 +5,7 @@ from typing import Literal
 from criteria.result.base import Reported, Step, Text, Worded
 from criteria.result.criterion import Criterion, Curve, Side, Verdict, worst
 from criteria.result.damage import DamageResult
-from criteria.result.waves import WaveMode
+from criteria.result.waves import WaveMode, WaveStudy
 
 Basis = Literal["hull", "tables", "declared"]
 
@@ -102,6 +102,7 @@ class ConditionResult(Reported):
     damage: list[DamageResult] = []
     """Worst first."""
     wave_modes: list[WaveMode] = []
+    wave_study: WaveStudy | None = None
 
     @property
     def status(self) -> Verdict:

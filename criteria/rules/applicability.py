@@ -60,7 +60,7 @@ def alternatives(facts: Facts, condition: SettledCondition) -> dict[str, Reason]
     vessel = facts.booklet.vessel
     ratio, length = vessel.breadth / vessel.depth, quantity(vessel.length, "m", 1)
     small = vessel.length <= EQUIVALENTS_UP_TO and not facts.is_passenger_ship
-    works = vessel.type == "tug" or any(getattr(condition, name) for name in WORK)
+    works = vessel.type == "tug" or any(getattr(condition, name) for name in WORK if name != "fishing_gear")
     return {
         "is2008.wide": (ratio >= 2.5, msg("B/D is {ratio:.2f}, and it is for 2.5 or more.", ratio=ratio)),
         "is2008.timber": _timber(facts, condition),

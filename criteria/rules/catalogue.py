@@ -9,6 +9,7 @@ from criteria.rules.intact.anchor_handling import ANCHOR_HANDLING
 from criteria.rules.intact.container import CONTAINER
 from criteria.rules.intact.dredger import DREDGER
 from criteria.rules.intact.fishing import FISHING
+from criteria.rules.intact.fishing_gear import FISHING_GEAR
 from criteria.rules.intact.flag import rule_set_from
 from criteria.rules.intact.floating_dock import FLOATING_DOCK
 from criteria.rules.intact.general import GENERAL
@@ -27,7 +28,8 @@ from criteria.rules.intact.weather import WEATHER
 from criteria.rules.intact.wide import WIDE
 from criteria.rules.rule import Rule, RuleSet, refusing
 from criteria.rules.waves.modes import MODES
-from criteria.rules.waves.susceptibility import ABS_2004, SLF_53
+from criteria.rules.waves.slf_53 import SLF_53
+from criteria.rules.waves.susceptibility import ABS_2004
 
 _BY_TYPE = (
     GENERAL, WIDE, TIMBER, CONTAINER, FISHING, PONTOON, SUPPLY, SPECIAL_PURPOSE, MONOHULL, MULTIHULL, HYDROFOIL, DREDGER,
@@ -35,7 +37,7 @@ _BY_TYPE = (
 )  # fmt: skip
 _BY_LOAD_AND_WORK = (
     WEATHER, PASSENGER, A749_PASSENGER, HSC_PASSENGER, TANKER, GRAIN, ANCHOR_HANDLING, TOWING, ESCORT, LIFTING,
-    TURKISH_SERIES,
+    FISHING_GEAR, TURKISH_SERIES,
 )  # fmt: skip
 _DAMAGE = (
     tankers.MARPOL, tankers.IBC, tankers.IGC, passenger.SOLAS_90, passenger.STOCKHOLM, high_speed.HIGH_SPEED,

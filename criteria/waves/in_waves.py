@@ -1,7 +1,9 @@
 """One condition in waves: from her hull, or else from the least and greatest GM that the booklet states."""
 
+from copy import copy
+from dataclasses import replace
 from functools import cache, cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -9,7 +11,7 @@ from criteria.booklet.conditions import Waves
 from criteria.messages import msg
 from criteria.stability.afloat import Afloat
 from criteria.stability.curve import Floats, GZCurve
-from criteria.stability.seaway import Level, Rolling
+from criteria.stability.seaway import Level, Rolling, Rolls
 from criteria.stability.ship import Ship
 from criteria.stability.unknown import Incomplete, known, need
 
@@ -24,7 +26,17 @@ class InWaves:
     def __init__(self, ship: Ship, afloat: Afloat) -> None:
         self.ship, self.afloat, self.stated = ship, afloat, afloat.condition.waves or Waves()
         self.has_hull = afloat.basis == "hull"
-        self._curves, self.table = cache(self._find_curves), cache(self._find_table)
+        self._curves, self.table, self._gms = cache(self._find_curves), cache(self._find_table), cache(self._find_gms)
+        self._midship, self._level = cache(self._find_midship), cache(self._find_level)
+
+    def varied(self, waves: dict[str, Any], vessel: dict[str, Any]) -> "InWaves":
+        """The same hull with other damping or keels. What is said of it stays out of the result."""
+        other = copy(self)
+        other.stated = self.stated.model_copy(update=waves)
+        other.afloat = replace(
+            self.afloat, vessel=self.afloat.vessel.model_copy(update=vessel), findings=[], assumptions=[]
+        )
+        return other
 
     @cached_property
     def hull(self) -> "OnWave":
@@ -36,8 +48,15 @@ class InWaves:
 
     def gms(self, length: float, height: float, count: int) -> Floats:
         """With no hull, a cosine between the stated values, whatever the wave."""
+        return self._gms(length, height, count, False)
+
+    def held_gms(self, length: float, height: float, count: int) -> Floats:
+        return self._gms(length, height, count, True)
+
+    def _find_gms(self, length: float, height: float, count: int, held: bool) -> Floats:
         if self.has_hull:
-            return np.array([self.hull.upright(length, height, crest).gm for crest in self.hull.crests(length, count)])
+            pose = self.hull.held if held else self.hull.upright
+            return np.array([pose(length, height, crest).gm for crest in self.hull.crests(length, count)])
         least, most = self.stated.gm_min, self.stated.gm_max
         if least is None or most is None:
             raise Incomplete(msg("With no hull, this needs the condition's least and greatest GM in waves. Add them."))
@@ -66,12 +85,19 @@ class InWaves:
             curve.reach(30)
         return table_of(curves)
 
-    def largest_rolls(self, rolling: Rolling, length: float, height: float, encounters: Floats) -> Floats:
-        from criteria.waves.roll import largest_roll
+    def rolls(self, rolling: Rolling, length: float, height: float, encounters: Floats, speeds: Floats) -> Rolls:
+        from criteria.waves.roll import amplitudes
 
-        return np.array([largest_roll(self.table(length, height), rolling, each) for each in encounters.tolist()])
+        table, runs = self.table(length, height), zip(encounters.tolist(), speeds.tolist(), strict=True)
+        return Rolls(*np.array([amplitudes(table, rolling.under_way(speed), each) for each, speed in runs]).T)
+
+    def largest_rolls(self, rolling: Rolling, length: float, height: float, encounters: Floats) -> Floats:
+        return self.rolls(rolling, length, height, encounters, np.zeros(len(encounters))).largest
 
     def at_even_keel(self, draught: float) -> Level:
+        return self._level(draught)
+
+    def _find_level(self, draught: float) -> Level:
         if not self.has_hull:
             raise Incomplete(NO_HULL)
         cut = self.ship.arrangement.hull.below((0, 0, draught - 1e-6))
@@ -79,21 +105,33 @@ class InWaves:
 
     def midship_coefficient(self) -> float:
         """At full load."""
+        return self._midship(self.afloat.vessel.summer_draught or need(self.afloat.draught))
+
+    def midship_here(self) -> float:
+        """At this condition's draught. With no hull, a stated coefficient keeps the bilge's area as it is at full load."""
+        vessel, draught = self.afloat.vessel, need(self.afloat.draught)
+        if self.has_hull or vessel.midship_coefficient is None:
+            return self._midship(draught)
+        return 1 - (1 - vessel.midship_coefficient) * (vessel.summer_draught or draught) / draught
+
+    def _find_midship(self, draught: float) -> float:
         if not self.has_hull:
             raise Incomplete(NO_HULL)
         from criteria.geometry import outline
 
         vessel = self.afloat.vessel
-        draught = vessel.summer_draught or need(self.afloat.draught)
         cuts = outline.sections(self.ship.arrangement.hull.shape, [vessel.lpp / 2 + 1e-6])
         return sum(abs(outline.wetted_area(cut, draught)) for _, cut in cuts) / (vessel.breadth * draught)
 
     def highest_point(self) -> tuple[float, float]:
-        """x and z: of the place stated, or else of the top of her wind profile, at its end furthest from amidships."""
+        return max(self.high_places(), key=lambda point: (point[1], abs(point[0] - self.afloat.vessel.lpp / 2)))
+
+    def high_places(self) -> list[tuple[float, float]]:
+        """x and z: of the place stated, or else of each corner of her wind profile."""
         if place := self.stated.highest_place:
-            return place.x, place.z
+            return [(place.x, place.z)]
         if profile := self.ship.booklet.wind_profile or self.afloat.condition.wind_profile:
-            return max(profile, key=lambda point: (point[1], abs(point[0] - self.afloat.vessel.lpp / 2)))
+            return list(profile)
         raise Incomplete(
             msg(
                 "This needs the highest place where people may be. Add it to the condition's wave data, or give a "

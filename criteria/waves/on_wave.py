@@ -29,6 +29,13 @@ class Poised(NamedTuple):
     """To the wave's mean level, at Lpp/2."""
 
 
+class Held(NamedTuple):
+    volume: float
+    kb: float
+    bm: float
+    gm: float
+
+
 class OnWave:
     def __init__(self, arrangement: Arrangement, afloat: Afloat) -> None:
         if afloat.condition.hopper:
@@ -50,7 +57,7 @@ class OnWave:
         return self.slices.balance(surface, self.volume, self.centre, heels, self.pitch, self.level)
 
     def upright(self, length: float, height: float, crest: float) -> Poised:
-        _, pitch, level, kb, bm = self._rows(length, height, crest, np.zeros(1))[0].tolist()
+        _, pitch, level, kb, bm, _ = self._rows(length, height, crest, np.zeros(1))[0].tolist()
         if not math.isfinite(pitch):
             raise Incomplete(
                 msg(
@@ -62,6 +69,14 @@ class OnWave:
         x, _, z = self.slices.origin.tolist()
         draught = z + (level - (self.lpp / 2 - x) * math.sin(pitch)) / math.cos(pitch)
         return Poised(crest, z + kb + bm - float(self.centre[2]) - self.rise_of_g, pitch, draught)
+
+    def held(self, length: float, height: float, crest: float) -> Held:
+        """At her calm-water draught and trim, as Yıldız's table 4.4 has her."""
+        row = self.slices.held(self.slices.surface(length, height, crest), self.pitch, self.level)
+        if not math.isfinite(row[wave.DISPLACED]):
+            raise Incomplete(msg("Held at her calm-water draught, she is clear of the wave."))
+        kb, bm = float(self.slices.origin[2] + row[wave.KB]), float(row[wave.BM])
+        return Held(float(row[wave.DISPLACED]), kb, bm, kb + bm - float(self.centre[2]) - self.rise_of_g)
 
     def curve(self, length: float, height: float, crest: float) -> GZCurve:
         """Towards the side of her list."""

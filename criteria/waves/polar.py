@@ -19,5 +19,5 @@ def rolls_by_heading(sea: Seaway, rolling: Rolling, height: float, knots: Floats
         share = round(math.cos(math.radians(heading)), 9)
         along, felt = (length / abs(share), height) if share else (length, 0.0)
         encounters = encounter(length, -share * KNOT * knots) * (-1 if share > 0 else 1)
-        rows.append(sea.largest_rolls(rolling, along, felt, encounters))
+        rows.append(sea.rolls(rolling, along, felt, encounters, KNOT * knots).largest)
     return np.array(rows)

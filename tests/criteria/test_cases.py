@@ -12,6 +12,7 @@ CASES = sorted(path for group in GROUPS for path in (SHARED / "cases").glob(f"{g
 MENDED = (
     "hull",
     "intact",
+    "waves",
 )
 CASES += sorted(path for group in MENDED for path in (SHARED / "faults").glob(f"{group}-*.expected.json"))
 

@@ -216,8 +216,9 @@ def flared_container_ship(file):
     booklet = outline(
         "Kıble", "container", form, file, 11, (17_500, 106, 12), (14, 212, 33), service_speed=23, bilge_keel_area=56
     )
+    booklet["vessel"] |= {"bilge_keel_length": 70, "bilge_keel_breadth": 0.4}
     conditions = [
-        {"name": f"Full load, {stage}", "waves": {"damping": 0.03, "quadratic_damping": 0.2}}
+        {"name": f"Full load, {stage}", "waves": {}}
         | {
             "weights": [
                 weight("Containers", 33_000, 119.7, 14.5),

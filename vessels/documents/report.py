@@ -11,7 +11,7 @@ from criteria.result.condition import ConditionResult
 from criteria.result.findings import Finding
 from criteria.result.model import Result
 from criteria.stability.ship import Ship
-from vessels.documents import damage, typeset
+from vessels.documents import damage, typeset, waves
 from vessels.documents.parts import criteria_table, plot, rule_sets_table, working_table
 from vessels.documents.typeset import Block, facts, heading, table, words
 from vessels.models import Revision
@@ -30,6 +30,7 @@ def report(revision: Revision, result: Result, ship: Callable[[], Ship]) -> byte
     for condition in result.conditions:
         blocks += _condition(condition, [each for each in result.findings if condition.name in each.conditions])
         blocks += damage.cases(condition, ship)
+        blocks += waves.pages(condition)
     blocks += [block for index in result.indices for block in damage.index(index)]
     return typeset.pdf(title, settings.SOCIETY_NAME or "Stability Portal", footer, [*blocks, *_limits(result)])
 
@@ -94,8 +95,8 @@ def _condition(condition: ConditionResult, findings: list[Finding]) -> Iterator[
     yield from (heading(_("Floating position")), facts(_floating(condition), across=2))
     if condition.criteria:
         yield from (heading(_("Criteria")), criteria_table(condition.criteria))
-    if waves := [each for mode in condition.wave_modes for each in mode.criteria]:
-        yield from (heading(_("Stability in waves")), criteria_table(waves))
+    if in_waves := [each for mode in condition.wave_modes for each in mode.criteria]:
+        yield from (heading(_("Stability in waves")), criteria_table(in_waves))
     yield from _curves(condition)
     if condition.clearances:
         head = [

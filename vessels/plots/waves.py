@@ -10,6 +10,7 @@ from criteria.geometry.tree import Array
 from criteria.rules.waves.level_2 import SEVERE_ROLL
 from criteria.rules.waves.susceptibility import Mathieu
 from criteria.stability.curve import GZCurve, whole_degrees
+from criteria.stability.seaway import Rolls
 from criteria.waves.mathieu import half_trace
 from criteria.waves.on_wave import Poised
 from criteria.waves.polar import HEADINGS
@@ -19,11 +20,14 @@ from vessels.text.language import decimals
 MOST_POINTS = 2_000
 
 
-def gm_figure(crests: Array, gms: Array, calm: float) -> Figure:
+def gm_figure(crests: Array, gms: Array, calm: float, held: Array | None = None) -> Figure:
+    along, name = crests.round(2).tolist(), _("On the wave") if held is None else _("Balanced")
     traces = [
-        line(_("On the wave"), crests.round(2).tolist(), gms.round(3).tolist(), BLUE, mode="lines+markers"),
+        line(name, along, gms.round(3).tolist(), BLUE, mode="lines+markers"),
         line(_("Calm water"), [crests[0], crests[-1]], [calm, calm], GREY, "dash"),
     ]
+    if held is not None:
+        traces.append(line(_("Held at her draught"), along, held.round(3).tolist(), RED, "dot"))
     return {"data": traces, "layout": layout(_("Crest, forward of the aft perpendicular (m)"), "GM (m)")}
 
 
@@ -114,11 +118,28 @@ def ince_strutt(point: Mathieu) -> Figure:
     return {"data": traces, "layout": layout("p", "q", hovermode="closest")}
 
 
-def roll_history(seconds: Array, roll: Array) -> Figure:
-    every = len(roll) // MOST_POINTS + 1
-    kept = np.r_[np.arange(0, len(roll) - 1, every), len(roll) - 1]
-    trace = line(_("Roll"), seconds[kept].round(1).tolist(), roll[kept].round(2).tolist(), BLUE, width=1.2)
-    return {"data": [trace], "layout": layout(_("Time (s)"), _("Roll (°)"), showlegend=False)}
+def _in_time(name: str, seconds: Array, roll: Array, colour: str, dash: str) -> Figure:
+    kept = np.r_[np.arange(0, len(roll) - 1, len(roll) // MOST_POINTS + 1), len(roll) - 1]
+    return line(name, seconds[kept].round(1).tolist(), roll[kept].round(2).tolist(), colour, dash, width=1.2)
+
+
+def roll_history(seconds: Array, roll: Array, linear: tuple[Array, Array] | None = None) -> Figure:
+    traces = [_in_time(_("Nonlinear, with her GZ curve"), seconds, roll, BLUE, "solid")]
+    if linear:
+        traces.append(_in_time(_("Linear (Mathieu), cut off at 60°"), *linear, RED, "dot"))
+    return {"data": traces, "layout": layout(_("Time (s)"), _("Roll (°)"))}
+
+
+def response(ratios: Array, rolls: Rolls, here: float) -> Figure:
+    """Amplitude against the frequency of encounter over that of her natural roll."""
+    across = ratios.round(3).tolist()
+    traces = [
+        line(_("Settled"), across, rolls.settled.round(1).tolist(), BLUE),
+        line(_("Largest"), across, rolls.largest.round(1).tolist(), RED, "dot"),
+    ]
+    if ratios[0] <= here <= ratios[-1]:
+        traces.append(line(_("At this speed"), [here, here], [0, float(rolls.largest.max())], GREY, "dash"))
+    return {"data": traces, "layout": layout("ωE / ω0", _("Roll (°)"))}
 
 
 def polar(knots: Array, rolls: Array) -> Figure:

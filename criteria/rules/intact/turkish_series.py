@@ -2,7 +2,9 @@
 
 import numpy as np
 
-from criteria.messages import msg
+from criteria.booklet.vessel import Vessel
+from criteria.messages import msg, quantity
+from criteria.phrases import listing
 from criteria.rules.rule import Rule, RuleSet, Sheet
 from criteria.stability.afloat import Afloat
 from criteria.stability.unknown import Incomplete, known, need
@@ -41,33 +43,64 @@ RANGE_LOADED = {
     0.539: (73, 68, 63, 59, 54, 50, 46, 42, 38, 33),
 }
 KG_LIGHT, KG_LOADED = (9.112, -14.238, 6.812, -0.252), (5.015, -6.453, 2.077, 0.672)  # their equations 5 and 6
-DRAUGHT_OVER_DEPTH = 2.285 / 3.2  # loaded; light is three quarters of it
+BREADTH, DEPTH, LOADED, LIGHT = 5.714, 3.2, 2.285, 0.75 * 2.285  # m; every boat of the series has these
+ALIKE = 0.02  # the share by which a size may differ from the series'
+
+
+def _is_about(size: float, series: float) -> bool:
+    return abs(size / series - 1) <= ALIKE
+
+
+def _refuse_other_sizes(vessel: Vessel, draught: float) -> None:
+    """Only her length may differ: the limits were found against criteria in metres, so they do not scale."""
+    sizes = [
+        (msg("her breadth"), vessel.breadth, BREADTH, BREADTH),
+        (msg("her depth"), vessel.depth, DEPTH, DEPTH),
+        (msg("her design draught"), vessel.summer_draught or LOADED, LOADED, LOADED),
+        (msg("her draught in this condition"), draught, LIGHT, LOADED),
+    ]
+    outside = [
+        msg("{size} is {value}", size=name, value=quantity(value, "m"))
+        for name, value, least, most in sizes
+        if not least * (1 - ALIKE) <= value <= most * (1 + ALIKE)
+    ]
+    if outside:
+        raise Incomplete(
+            msg(
+                "She is outside the series: {sizes}. Its boats are 5.714 m broad and 3.2 m deep, and draw from 1.714 m "
+                "light to 2.285 m loaded.",
+                sizes=listing(outside),
+            )
+        )
+
+
+def _block(afloat: Afloat, sheet: Sheet, draught: float) -> float:
+    vessel = afloat.vessel
+    if vessel.block_coefficient:
+        return sheet.show("block_coefficient", "CB", vessel.block_coefficient, "", msg("as stated"))
+    if not _is_about(draught, LOADED):
+        raise Incomplete(
+            msg("The series goes by the block coefficient at the design draught. Add her block coefficient.")
+        )
+    block = need(afloat.displacement) / (afloat.water_density * vessel.lpp * vessel.breadth * draught)
+    return sheet.show("block_coefficient", "CB", block, "", "Δ / (ρ·Lpp·B·d)")
 
 
 def highest_kg(afloat: Afloat, sheet: Sheet) -> float:
     vessel, draught = afloat.vessel, need(afloat.draught)
-    loaded = draught >= 0.875 * (vessel.summer_draught or DRAUGHT_OVER_DEPTH * vessel.depth)
-    if vessel.block_coefficient is None and not loaded:
-        raise Incomplete(
-            msg("The series goes by the block coefficient at the design draught. Add her block coefficient.")
-        )
-    block = vessel.block_coefficient or need(afloat.displacement) / (
-        afloat.water_density * vessel.lpp * vessel.breadth * draught
-    )
-    sheet.show(
-        "block_coefficient", "CB", block, "", msg("as stated") if vessel.block_coefficient else "Δ / (ρ·Lpp·B·d)"
-    )
-    shaped = abs(vessel.breadth / vessel.depth / (5.714 / 3.2) - 1) <= 0.05
-    if not (LENGTHS[0] <= vessel.lpp <= LENGTHS[1] and BLOCKS[0] <= block <= BLOCKS[1] and shaped):
-        raise Incomplete(
-            msg("She is outside the series: Lpp from 20 to 28.57 m, CB from 0.377 to 0.539, and B/D about 1.79.")
-        )
-    share = float(np.polyval(KG_LOADED if loaded else KG_LIGHT, block))
-    formula = (
-        msg("D × {share:.4f}, by equation 6 (loaded)", share=share)
-        if loaded
-        else msg("D × {share:.4f}, by equation 5 (light)", share=share)
-    )
+    _refuse_other_sizes(vessel, draught)
+    block = _block(afloat, sheet, draught)
+    if not (LENGTHS[0] <= vessel.lpp <= LENGTHS[1] and BLOCKS[0] <= block <= BLOCKS[1]):
+        raise Incomplete(msg("She is outside the series: Lpp from 20 to 28.57 m, and CB from 0.377 to 0.539."))
+    light, laden = float(np.polyval(KG_LIGHT, block)), float(np.polyval(KG_LOADED, block))
+    loaded = not _is_about(draught, LIGHT)  # whose range of stability is the shorter
+    if not loaded:
+        share, formula = light, msg("D × {share:.4f}, by equation 5 (light)", share=light)
+    elif _is_about(draught, LOADED):
+        share, formula = laden, msg("D × {share:.4f}, by equation 6 (loaded)", share=laden)
+    else:
+        share = min(light, laden)
+        formula = msg("D × {share:.4f}, the lesser of equations 5 and 6", share=share)
     sheet.required = sheet.show("kg_max", "KGmax", share * vessel.depth, "m", formula)
     kg = sheet.show("kg", msg("KG, fluid"), need(afloat.vcg) + (known(afloat.free_surface_correction) or 0.0), "m")
     if KG_OVER_DEPTH[0] <= (height := kg / vessel.depth) <= KG_OVER_DEPTH[-1]:
@@ -102,6 +135,7 @@ TURKISH_SERIES = RuleSet(
     ),
     mandatory=False,
     reading=msg(
-        "She is loaded from 87.5 % of her design draught, and light below. B/D must be within 5 % of the series'."
+        "Her breadth, depth and draught must be within 2 % of the series'. Between its light and loaded draughts, the "
+        "lesser limit is used."
     ),
 )

@@ -1,7 +1,7 @@
 """The North Atlantic, by IACS Recommendation 34 (the table of Hs and Tz), and the waves that stand for it."""
 
 import math
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -43,6 +43,7 @@ def regular_waves() -> list[tuple[float, float, float]]:
     return list(zip(weights.tolist(), lengths.tolist(), heights.tolist(), strict=True))
 
 
+@lru_cache(maxsize=32)
 def effective_deviation(length: float) -> Floats:
     """√m0 of Grim's wave of her own length, in each sea state of the table."""
     frequency = np.linspace(0.05, 4, 1600)

@@ -14,7 +14,7 @@ from criteria.rules.waves.roll_motion import calm_gm, code_period, froude_number
 from criteria.rules.waves.susceptibility import design_height
 from criteria.stability.afloat import NO_TERMS, Afloat
 from criteria.stability.seaway import Seaway
-from criteria.stability.unknown import Incomplete, need
+from criteria.stability.unknown import Incomplete, known, need
 
 # MSC.1/Circ.1200 carries the weather criterion's table on to longer periods.
 STEEPNESS = S_BY_PERIOD | {20.0: 0.032, 22.0: 0.028, 24.0: 0.025, 26.0: 0.023, 28.0: 0.021, 30.0: 0.020}
@@ -24,7 +24,17 @@ PURE_LOSS_FROUDE = 0.24
 
 def _on_worse_side(attain: Callable[[Afloat, Sheet], float], rule: Rule, sea: Seaway, sheet: Sheet) -> float:
     """Nothing that eases the weather criterion eases this."""
-    sides = [replace(side, applied=frozenset(), terms=NO_TERMS, findings=[]) for side in sea.afloat.sides]
+    vessel = sea.afloat.vessel
+    if vessel.low_weather_deck or (vessel.low_weather_deck is None and vessel.type == "supply"):
+        message = msg(
+            "She is taken to have an extended low weather deck, so the check of a dead ship says nothing of her."
+        )
+        sea.afloat.assume("waves.low_weather_deck", message)
+        raise DoesNotApply(message)
+    untyped = vessel.model_copy(update={"type": "other"})  # a fishing vessel or a dredger would get a lesser wind
+    sides = [
+        replace(side, vessel=untyped, applied=frozenset(), terms=NO_TERMS, findings=[]) for side in sea.afloat.sides
+    ]
     return attain(min(sides, key=replace(rule, attain=attain).margin) if len(sides) > 1 else sides[0], sheet)
 
 
@@ -37,7 +47,10 @@ def roll_standard(sea: Seaway, sheet: Sheet) -> float:
     vessel = sea.afloat.vessel
     if vessel.bilge == "sharp":
         return sheet.show("r_pr", "R_PR", 1.87, "", msg("sharp bilge"))
-    keels = min(100 * (vessel.bilge_keel_area or 0.0) / (vessel.length * vessel.breadth), 4.0)
+    area = vessel.bilge_keel_area or 0.0
+    if vessel.bilge_keel_length and vessel.bilge_keel_breadth:  # a bar keel does not count
+        area = min(area, 2 * vessel.bilge_keel_length * vessel.bilge_keel_breadth)
+    keels = min(100 * area / (vessel.length * vessel.breadth), 4.0)
     fullness = sheet.show("cm", msg("Midship coefficient Cm"), sea.midship_coefficient()) if sea.has_hull else 0.0
     factor = 10.625 * min(max(fullness, 0.94), 0.96) - 9.775
     return sheet.show(
@@ -157,23 +170,43 @@ def wave_slope_factor(breadth: float, draught: float, block: float, kg: float, p
     return (k1 + k2 + og * beta * (tau - 1 / t)) / stiffness
 
 
+def _solid_gm(afloat: Afloat) -> float:
+    """A stiff ship is the danger here, so slack tanks earn her nothing."""
+    gm, declared = need(afloat.gm), afloat.condition.declared
+    if (correction := known(afloat.free_surface_correction)) is None:
+        if declared and declared.gm_solid is not None:
+            return max(gm, declared.gm_solid)
+        afloat.assume(
+            "waves.gm_solid", msg("No free-surface correction is given, so her GM is taken as the solid one.")
+        )
+    return gm + (correction or 0.0)
+
+
+def _end_factor(along: float) -> float:
+    """kL, at a share of her length from aft."""
+    return max(1.125 - 0.625 * along, 1.0, 0.527 + 0.727 * along)
+
+
 def acceleration(sea: Seaway, sheet: Sheet) -> float:
     afloat, vessel = sea.afloat, sea.afloat.vessel
-    if (gm := need(afloat.gm)) <= 0.08 * vessel.breadth:
+    if (gm := sheet.show("gm_solid", msg("GM, solid"), _solid_gm(afloat), "m")) <= 0.08 * vessel.breadth:
         raise DoesNotApply(
             msg(
-                "GM is {gm}, and this check applies only above 0.08·B, which is {least}.",
+                "Solid GM is {gm}, and this check applies only above 0.08·B, which is {least}.",
                 gm=quantity(gm, "m", 2),
                 least=quantity(0.08 * vessel.breadth, "m", 2),
             )
         )
-    (x, z), draught, kg = sea.highest_point(), need(afloat.draught), need(afloat.vcg)
+    places, draught, kg = sea.high_places(), need(afloat.draught), need(afloat.vcg)
+    if sea.stated.highest_place:
+        afloat.assume("waves.highest_place", msg("The highest place where people may be is as stated."))
+    top = max(z for _, z in places)
     source = msg("as stated") if sea.stated.highest_place else msg("the top of her wind profile")
-    if sheet.show("height", msg("Highest place, over the water"), z - draught, "m", source) <= 0.7 * vessel.breadth:
+    if sheet.show("height", msg("Highest place, over the water"), top - draught, "m", source) <= 0.7 * vessel.breadth:
         raise DoesNotApply(
             msg("No one is more than 0.7·B, {height}, above the water.", height=quantity(0.7 * vessel.breadth, "m", 1))
         )
-    period = code_period(sea, sheet)
+    period = code_period(sea, sheet, gm)
     block = need(afloat.displacement) / (afloat.water_density * vessel.length * vessel.breadth * draught)
     r = abs(wave_slope_factor(vessel.breadth, draught, block, kg, period))
     sheet.show(
@@ -196,10 +229,15 @@ def acceleration(sea: Seaway, sheet: Sheet) -> float:
     )
     roll = 4.43 * r * s / math.sqrt(decrement)
     sheet.show("roll", msg("Roll amplitude φ"), math.degrees(roll), "°", msg("4.43·r·s / √δ"))
+
+    def lateral(place: tuple[float, float]) -> float:
+        arm = place[1] - (draught + kg) / 2
+        return roll * _end_factor(place[0] / vessel.length) * (GRAVITY + 4 * math.pi**2 * arm / period**2)
+
+    x, z = max((place for place in places if place[1] - draught > 0.7 * vessel.breadth), key=lateral)
     along = x / vessel.length
-    factor = sheet.show(
-        "kl", "kL", max(1.125 - 0.625 * along, 1.0, 0.527 + 0.727 * along), "", msg("at x/L = {along:.2f}", along=along)
+    sheet.show("kl", "kL", _end_factor(along), "", msg("at x/L = {along:.2f}", along=along))
+    sheet.show("arm", msg("Height over the roll axis hr"), z - (draught + kg) / 2, "m", "z − (d + KG)/2")
+    return sheet.show(
+        "acceleration", msg("Lateral acceleration"), lateral((x, z)), "m/s²", msg("φ·kL·(g + 4π²·hr / Tr²)")
     )
-    arm = sheet.show("arm", msg("Height over the roll axis hr"), z - (draught + kg) / 2, "m", "z − (d + KG)/2")
-    lateral = roll * factor * (GRAVITY + 4 * math.pi**2 * arm / period**2)
-    return sheet.show("acceleration", msg("Lateral acceleration"), lateral, "m/s²", msg("φ·kL·(g + 4π²·hr / Tr²)"))

@@ -9,7 +9,7 @@ from criteria.messages import msg, quantity
 from criteria.rules.rule import KNOT, Sheet
 from criteria.rules.waves import climate
 from criteria.rules.waves.level_1 import roll_standard
-from criteria.rules.waves.roll_motion import calm_gm, code_period, encounter, froude_number, rolling, service_speed
+from criteria.rules.waves.roll_motion import calm_gm, code_period, froude_number, passing, rolling, service_speed
 from criteria.stability.curve import Floats, GZCurve
 from criteria.stability.seaway import Seaway
 from criteria.stability.unknown import Incomplete, need
@@ -19,6 +19,7 @@ STEEPNESSES = 0.01 * np.arange(11)
 SHARES_OF_SPEED = np.cos(np.radians(7.5 * np.arange(12)))  # 1, 0.991, 0.966 and so on
 SIGNIFICANT, HIGHEST_3_PERCENT = 4.0043, 5.9725  # of √m0
 SEVERE_ROLL, LEAST_VANISHING, CAPSIZED = 25.0, 30.0, 90.0
+C2_LIMIT = 0.025
 NO_HULL = msg("Level 2 needs her hull, and a condition with its weights.")
 
 
@@ -31,7 +32,7 @@ def _length(sea: Seaway) -> float:
 def _share_of_seas(length: float, factor: float, values: Floats, over: float) -> float:
     """Of the time that a value, known at each steepness, is over a limit in the sea's effective wave."""
     steepness = factor * climate.effective_deviation(length) / length
-    return float(climate.scatter()[np.interp(steepness, STEEPNESSES, values) > over].sum())
+    return float(climate.scatter()[np.interp(steepness, STEEPNESSES[: len(values)], values) > over].sum())
 
 
 def first_check(sea: Seaway, sheet: Sheet) -> float:
@@ -63,26 +64,47 @@ def first_check(sea: Seaway, sheet: Sheet) -> float:
     )
 
 
+def two_figures(c2: float) -> float:
+    """It counts whole cells of the table of sea states, so more would be noise. No excess is rounded away."""
+    rounded = float(f"{c2:.2g}")
+    return 0.026 if rounded <= C2_LIMIT < c2 else rounded
+
+
+def _mean_share(shares: Floats) -> float:
+    return float(shares[:24].sum() + shares[24:].mean()) / 25
+
+
 def second_check(sea: Seaway, sheet: Sheet) -> float:
     length, roll = _length(sea), rolling(sea, sheet, code_period(sea, sheet))
     # With the waves, against them, and at rest both ways.
-    speeds = service_speed(sea) * np.r_[SHARES_OF_SPEED, -SHARES_OF_SPEED, 0, 0]
-    encounters = encounter(length, speeds) * np.r_[np.ones(25), -1]
+    speeds = service_speed(sea) * np.r_[SHARES_OF_SPEED, -SHARES_OF_SPEED, 0.0, -0.0]
+    met = np.searchsorted(STEEPNESSES, SIGNIFICANT * climate.effective_deviation(length).max() / length) + 1
     rolls = np.array(
-        [sea.largest_rolls(roll, length, steepness * length, encounters) for steepness in STEEPNESSES.tolist()]
+        [sea.rolls(roll, length, each * length, passing(length, speeds), speeds) for each in STEEPNESSES[:met].tolist()]
     )
-    shares = np.array([_share_of_seas(length, SIGNIFICANT, each, SEVERE_ROLL) for each in rolls.T])
-    how = msg("the share of sea states with a roll over 25°")
+    largest, shares = (
+        np.array([_share_of_seas(length, SIGNIFICANT, each, SEVERE_ROLL) for each in by_speed])
+        for by_speed in rolls.transpose(1, 2, 0)
+    )
+    how = msg("the share of sea states in which her roll settles at over 25°")
     following = sheet.show("following", msg("Following seas, Σ over 12 speeds"), float(shares[:12].sum()), "", how)
     head = sheet.show("head", msg("Head seas, Σ over 12 speeds"), float(shares[12:24].sum()), "", how)
     at_rest = sheet.show("at_rest", msg("At rest"), float(shares[24:].mean()), "", how)
-    return sheet.show(
-        "c2",
-        "C2",
-        (following + head + at_rest) / 25,
-        "",
-        msg("({following:.4f} + {head:.4f} + {at_rest:.4f}) / 25", following=following, head=head, at_rest=at_rest),
+    formula = msg(
+        "({following:.4f} + {head:.4f} + {at_rest:.4f}) / 25, to two figures",
+        following=following,
+        head=head,
+        at_rest=at_rest,
     )
+    c2 = sheet.show("c2", "C2", two_figures(_mean_share(shares)), "", formula)
+    passing_peak = two_figures(_mean_share(largest))
+    sheet.show(
+        "c2_largest", msg("C2 by the largest roll"), passing_peak, "", msg("with the overshoot before she settles")
+    )
+    sheet.remarks.append(
+        msg("By the largest roll, in place of the settled one, it would be {c2:.2g}.", c2=passing_peak)
+    )
+    return c2
 
 
 def _vanishing(curve: GZCurve) -> float:

@@ -188,12 +188,12 @@ MODES = (
         "2.5",
         msg(
             "Not confirmed: R_PR, the steepness of 0.0167, the speeds, the effective wave and every limit. The "
-            "16 waves follow from the table of sea states, which is confirmed. Damping is as stated, or else "
-            "0.03 of critical, and not by Ikeda's method."
+            "16 waves follow from the table of sea states, which is confirmed. Nor is it confirmed that "
+            "the circular fits Ikeda's damping at 1° and 25°, or takes the settled roll."
         ),
         _check("level_1", msg("swing of GM over GM"), "δGM/GM", "2.5.2", "", level_1.parametric_roll, "R_PR"),
         _check("level_2_first", msg("C1, by the swing of GM"), "C1", "2.5.3", "", level_2.first_check, 0.06),
-        _check("level_2_second", msg("C2, by simulation"), "C2", "2.5.3", "", level_2.second_check, 0.025),
+        _check("level_2_second", msg("C2, by simulation"), "C2", "2.5.3", "", level_2.second_check, level_2.C2_LIMIT),
         either_check=True,
     ),
     _mode(

@@ -2,14 +2,16 @@
 
 import math
 
+import numpy as np
+
 from criteria.booklet.base import GRAVITY
 from criteria.messages import msg, quantity
 from criteria.rules.rule import KNOT, Fails, Sheet, stated
+from criteria.rules.waves.damping import USUAL_DAMPING as USUAL_DAMPING
+from criteria.rules.waves.damping import damped
 from criteria.stability.curve import Floats
 from criteria.stability.seaway import Rolling, Seaway
 from criteria.stability.unknown import Incomplete, known, need
-
-USUAL_DAMPING = 0.03
 
 
 def calm_gm(sea: Seaway) -> float:
@@ -19,15 +21,12 @@ def calm_gm(sea: Seaway) -> float:
 
 
 def rolling(sea: Seaway, sheet: Sheet, period: float) -> Rolling:
-    damping = USUAL_DAMPING if sea.stated.damping is None else sea.stated.damping
-    source = msg("assumed, as none is stated") if sea.stated.damping is None else msg("as stated")
-    sheet.show("damping", msg("Roll damping μ, as a share of critical"), damping, "", source)
-    return Rolling(2 * math.pi / period, calm_gm(sea), damping, sea.stated.quadratic_damping)
+    return damped(sea, sheet, 2 * math.pi / period, calm_gm(sea))
 
 
-def code_period(sea: Seaway, sheet: Sheet) -> float:
+def code_period(sea: Seaway, sheet: Sheet, gm: float | None = None) -> float:
     """By the weather criterion's formula, unless it is stated."""
-    gm, vessel = calm_gm(sea), sea.afloat.vessel
+    gm, vessel = gm or calm_gm(sea), sea.afloat.vessel
     if sea.stated.roll_period:
         return sheet.show("roll_period", msg("Roll period Tr"), sea.stated.roll_period, "s", msg("as stated"))
     c = 0.373 + 0.023 * vessel.breadth / need(sea.afloat.draught) - 0.043 * (known(sea.afloat.lwl) or vessel.lpp) / 100
@@ -60,5 +59,10 @@ def wave_frequency(length: float) -> float:
 
 
 def encounter(length: float, speeds: Floats) -> Floats:
-    """Speeds are in m/s, along with the waves. The frequency is positive where the crests overtake her."""
+    """Speeds are in m/s, along with the waves. The frequency is negative where she overtakes the crests."""
     return wave_frequency(length) - 2 * math.pi / length * speeds
+
+
+def passing(length: float, speeds: Floats) -> Floats:
+    """The same, but positive only where the crests run forward along her. A speed of −0.0 is at rest, head to sea."""
+    return encounter(length, speeds) * np.copysign(1.0, speeds)

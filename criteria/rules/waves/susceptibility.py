@@ -1,17 +1,17 @@
-"""`abs2004.parametric_roll` and `slf53.parametric_roll`, as Yıldız's thesis gives them."""
+"""`abs2004.parametric_roll`, as Yıldız's thesis gives it."""
 
 import math
+from importlib import import_module
 from typing import NamedTuple
 
 import numpy as np
 
-from criteria.booklet.base import GRAVITY
 from criteria.messages import Message, joined, msg, quantity
 from criteria.rules.intact.roll import look_up
 from criteria.rules.rule import KNOT, DoesNotApply, Fails, Rule, RuleSet, Scratch, Sheet, cited
-from criteria.rules.waves.roll_motion import calm_gm, encounter, rolling, service_speed, wave_frequency
+from criteria.rules.waves.roll_motion import calm_gm, passing, rolling, wave_frequency
 from criteria.stability.seaway import Rolling, Seaway
-from criteria.stability.unknown import Incomplete, known
+from criteria.stability.unknown import Incomplete, attempt, known
 
 THESIS = msg("B. Yıldız, MSc thesis on second-generation criteria, Yıldız Technical University")
 HEIGHT_BY_LENGTH = {
@@ -46,10 +46,6 @@ def _abs_table(number: str) -> Message:
     return msg("ABS guide of 2004, as in Yıldız, table {number}", number=number)
 
 
-def _slf_equation(number: str) -> Message:
-    return msg("IMO SLF 53, as in Yıldız, equation {number}", number=number)
-
-
 def design_height(length: float) -> float:
     if not min(HEIGHT_BY_LENGTH) <= length <= max(HEIGHT_BY_LENGTH):
         raise Incomplete(
@@ -71,8 +67,8 @@ def gm_swing(sea: Seaway, sheet: Sheet, height: float | None = None) -> tuple[fl
             msg("for a length of {length:g} m", length=length),
             _abs_table("4.2"),
         )
-        source = msg("over {crests} crest positions, balanced in sinkage and trim", crests=CRESTS)
-    gms = sea.gms(length, height or 0.0, CRESTS)
+        source = msg("over {crests} crest positions, held at her calm-water draught and trim", crests=CRESTS)
+    gms = sea.held_gms(length, height or 0.0, CRESTS)
     least = sheet.show("gm_min", msg("Least GM"), float(gms.min()), "m", source)
     most = sheet.show("gm_max", msg("Greatest GM"), float(gms.max()), "m", source)
     mean = sheet.show(
@@ -81,12 +77,18 @@ def gm_swing(sea: Seaway, sheet: Sheet, height: float | None = None) -> tuple[fl
     swing = sheet.show(
         "gm_amplitude", "GMa", (most - least) / 2, "m", msg("({most:.3f} − {least:.3f}) / 2", most=most, least=least)
     )
+    if sea.has_hull and (balanced := known(attempt(lambda: sea.gms(length, height or 0.0, CRESTS)))) is not None:
+        how = msg("balanced in sinkage and trim; for comparison only")
+        sheet.show("gm_min_balanced", msg("Least GM, balanced"), float(balanced.min()), "m", how)
+        sheet.show("gm_max_balanced", msg("Greatest GM, balanced"), float(balanced.max()), "m", how)
+    elif not sea.has_hull:
+        sea.afloat.assume("waves.gm_stated", msg("Her least and greatest GM in the design wave are as stated."))
     if mean <= 0:
         raise Fails(msg("Her mean GM in the wave is {mean}.", mean=quantity(mean, "m")))
     return mean, swing
 
 
-def natural_roll(sea: Seaway, sheet: Sheet) -> Rolling:
+def natural_period(sea: Seaway, sheet: Sheet) -> float:
     gm, breadth, period = calm_gm(sea), sea.afloat.vessel.breadth, sea.stated.roll_period
     frequency = 2 * math.pi / period if period else 7.854 * math.sqrt(gm) / breadth
     formula = (
@@ -94,9 +96,11 @@ def natural_roll(sea: Seaway, sheet: Sheet) -> Rolling:
         if period
         else msg("7.854·√GM / B = 7.854 × √{gm:.3f} / {breadth:g}", gm=gm, breadth=breadth)
     )
-    return rolling(
-        sea, sheet, 2 * math.pi / sheet.show("calm_frequency", msg("Roll frequency ω0"), frequency, "rad/s", formula)
-    )
+    return 2 * math.pi / sheet.show("calm_frequency", msg("Roll frequency ω0"), frequency, "rad/s", formula)
+
+
+def natural_roll(sea: Seaway, sheet: Sheet) -> Rolling:
+    return rolling(sea, sheet, natural_period(sea, sheet))
 
 
 def _heading(speed: float) -> Message:
@@ -114,6 +118,10 @@ def mathieu(sea: Seaway, sheet: Sheet, height: float | None = None) -> Mathieu:
     speed = 19.06 * (ww - 2 * wm) / ww**2
     formula = joined(", ", [msg("19.06·|2ωm − ωw| / ωw²"), _heading(speed)])
     sheet.show("most_likely_speed", msg("Most likely speed"), abs(speed), "kn", formula)
+    if roll.lift:
+        roll = roll.under_way(KNOT * min(abs(speed), sea.afloat.vessel.service_speed or 0.0))
+        how = msg("with the lift at that speed, or at her service speed if it is less")
+        sheet.show("damping_under_way", msg("Roll damping μ under way"), roll.damping, "", how)
     we = sheet.show(
         "encounter_frequency",
         msg("Encounter frequency ωE"),
@@ -171,14 +179,14 @@ def severity(sea: Seaway, sheet: Sheet) -> float:
     vessel, roll = sea.afloat.vessel, natural_roll(sea, sheet)
     likely = mathieu(sea, Scratch(None)).speed
     most = abs(likely) if vessel.service_speed is None else vessel.service_speed
-    speeds = np.r_[np.linspace(-most, most, SPEEDS), np.clip(likely, -most, most)]
+    speeds = np.r_[np.linspace(-most, most, SPEEDS), -0.0, np.clip(likely, -most, most)]
     height = design_height(vessel.lpp) if sea.has_hull else 0.0
-    rolls = sea.largest_rolls(roll, vessel.lpp, height, encounter(vessel.lpp, KNOT * speeds))
+    rolls = sea.rolls(roll, vessel.lpp, height, passing(vessel.lpp, KNOT * speeds), KNOT * speeds).largest
     worst = float(speeds[rolls.argmax()])
     formula = joined("; ", [_heading(worst), msg("tried up to {most}", most=quantity(most, "kn"))])
     sheet.show("speed", msg("Worst speed"), abs(worst), "kn", formula)
     largest = sheet.show(
-        "roll", msg("Largest roll"), float(rolls.max()), "°", msg("from 5°, over 40 periods; 90° stands for a capsize")
+        "roll", msg("Largest roll"), float(rolls.max()), "°", msg("from 5° until it settles; 90° stands for a capsize")
     )
     if largest >= 90:
         sheet.remarks.append(msg("She capsizes in the simulation."))
@@ -187,44 +195,6 @@ def severity(sea: Seaway, sheet: Sheet) -> float:
         if largest <= (sheet.required or 0.0):
             raise Incomplete(msg("A stand-in curve cannot clear her. Add her own."))
     return largest
-
-
-def speed_window(sea: Seaway, sheet: Sheet) -> float:
-    length, period = sea.afloat.vessel.lpp, 2 * math.pi / natural_roll(sea, sheet).frequency
-
-    def bound(number: int, k: int) -> float:
-        froude = 1 / math.sqrt(2 * math.pi) - math.sqrt(k * length / GRAVITY) / period
-        knots = math.sqrt(GRAVITY * length) / 0.5144 * froude
-        formula = msg("√(gL)/0.5144 · (1/√(2π) − √({k}L/g) / T0), T0 = {period}", k=k, period=quantity(period, "s"))
-        return sheet.show(
-            f"speed_{number}", msg("Speed {number}, negative in head seas", number=number), knots, "kn", formula
-        )
-
-    fast, slow = bound(1, 2), bound(2, 6)
-    sheet.required = sheet.show("limit", msg("Least speed in the window"), max(slow, -fast, 0.0), "kn")
-    if not sheet.required:
-        raise Fails(
-            msg(
-                "The window runs from {slow} in head seas, through rest, to {fast} in following seas.",
-                slow=quantity(-slow, "kn"),
-                fast=quantity(fast, "kn"),
-            )
-        )
-    return service_speed(sea) / KNOT
-
-
-def level_1(sea: Seaway, sheet: Sheet) -> float:
-    f, n, damping = sea.stated.amplification, sea.stated.cycles, sea.stated.level_1_damping
-    limit = round(2 * math.log(2 * f) / (math.pi * n) + 4 * damping, 2)
-    formula = msg(
-        "2·(ln f + ln 2) / (π·n) + 4·δ/ω, with f = {f:g}, n = {n:g}, δ/ω = {damping:g}; to two places",
-        f=f,
-        n=n,
-        damping=damping,
-    )
-    sheet.required = sheet.show("limit", msg("Limit"), limit, "", formula)
-    mean, swing = gm_swing(sea, sheet)
-    return sheet.show("ratio", "GMa / GMm", swing / mean, "", msg("{swing:.3f} / {mean:.3f}", swing=swing, mean=mean))
 
 
 ABS_2004 = RuleSet(
@@ -259,40 +229,16 @@ ABS_2004 = RuleSet(
         msg(
             "The threshold is the one that Yıldız gives, with no leading 0.5, which is the safe side. Where the "
             "set is made mandatory, a susceptible ship is judged by the severity. Not confirmed: its limit of "
-            "15°. All else is as Yıldız gives it."
+            "15°. GM on the wave is found as Yıldız finds it, at her calm-water draught and trim; the simulation "
+            "balances her."
         )
     ),
     study="waves",
 )
-SLF_53 = RuleSet(
-    "slf53.parametric_roll",
-    msg("Parametric roll: the level 1 proposal"),
-    cited(THESIS, msg("section 3.3 (SLF 53)")),
-    confirmed=True,
-    rules=(
-        Rule(
-            "speed_window",
-            msg("Service speed short of the window of resonance"),
-            msg("Speed window"),
-            _slf_equation("3.18"),
-            "kn",
-            speed_window,
-            limit="max",
-            limit_words=msg("the least speed in the window"),
-            advisory=True,
-        ),
-        Rule(
-            "level_1",
-            msg("Swing of GM over its mean"),
-            "GMa/GMm",
-            _slf_equation("3.33"),
-            "",
-            level_1,
-            limit="max",
-            limit_words=msg("0.49, with the usual cycles, amplification and damping"),
-        ),
-    ),
-    mandatory=False,
-    reading=msg("She is in the window if any speed up to her service speed is. The ratio is applied in either case."),
-    study="waves",
-)
+
+
+def __getattr__(name: str) -> object:
+    """Release 0.1 had the other rule set of the thesis here too."""
+    if name not in ("SLF_53", "speed_window", "level_1"):
+        raise AttributeError(name)
+    return getattr(import_module("criteria.rules.waves.slf_53"), name)

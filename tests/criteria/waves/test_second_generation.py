@@ -13,8 +13,9 @@ from criteria.booklet.conditions import Waves
 from criteria.rules.library import RULE_SETS
 from criteria.rules.waves import climate
 from criteria.rules.waves.level_1 import wave_slope_factor
+from criteria.rules.waves.level_2 import two_figures
 from criteria.stability.curve import GZCurve
-from tests.booklets import B, L, box_km, criterion, findings, sample
+from tests.booklets import B, L, box_km, criterion, sample
 from tests.criteria.waves.seas import KNOT, stated
 from tests.meshes import check, hull_barge, prism, read
 from tests.ships.fleet import SAMPLES
@@ -62,8 +63,11 @@ class Drawn:
     def gms(self, length, height, count):
         return self.afloat.gm * (1 + self.swing * np.array([-1, 1]))
 
-    def largest_rolls(self, rolling, length, height, encounters):
-        return self.roll(height / length, encounters)
+    def midship_here(self):
+        return 0.98
+
+    def rolls(self, rolling, length, height, encounters, speeds):
+        return 2 * self.roll(height / length, encounters), self.roll(height / length, encounters)
 
     def curves(self, length, height):
         heel = np.arange(-3, 61.0)
@@ -89,11 +93,17 @@ def test_c1_counts_the_waves_that_she_can_be_in_resonance_with(container):
     assert (vulnerable.attained, vulnerable.required, vulnerable.status) == (approx(sum(within)), 0.06, "fail")
 
 
-def test_c2_weighs_each_speed_and_heading_alike(container):
+def test_c2_takes_the_settled_roll_and_runs_the_crests_aft_in_head_seas(container):
     at_rest = sqrt(2 * pi * 9.81 / 230)
-    sea = Drawn(container.afloat, roll=lambda steepness, encounters: 1000 * steepness * (encounters > at_rest + 1e-9))
+    sea = Drawn(container.afloat, roll=lambda steepness, encounters: 1000 * steepness * (encounters < -at_rest - 1e-9))
     result = level_2("parametric_roll", "second", sea)
-    assert (result.attained, result.required) == (approx(12 / 25 * share_over(4.0043, 0.025)), 0.025)
+    assert (result.working["head"], result.working["following"]) == (approx(12 * share_over(4.0043, 0.025)), 0)
+    settled, largest = (float(f"{12 / 25 * share_over(4.0043, steepness):.2g}") for steepness in (0.025, 0.0125))
+    assert (result.attained, result.working["c2_largest"], result.required) == (settled, largest, 0.025)
+
+
+def test_two_figures_never_round_a_fail_into_a_pass():
+    assert [two_figures(c2) for c2 in (0.01749, 0.0249, 0.025, 0.0251, 0.1234)] == [0.017, 0.025, 0.025, 0.026, 0.12]
 
 
 def test_pure_loss_by_vanishing_angle_and_by_heel(container):
@@ -190,14 +200,27 @@ def test_with_no_hull_level_2_is_incomplete():
     assert outcomes == ["level_1", "incomplete"]
 
 
-def test_the_container_ship_is_vulnerable_and_the_tanker_is_not(tmp_path):
-    ship = criteria.assess(criteria.read_booklet(SAMPLES / "container-waves.json"))
-    assert (ship.verdict, ship.conditions[0].wave_modes[3].outcome) == ("pass", "needs_more")
-    assert [each.quantity for each in findings(ship, "waves.vulnerable")] == ["sgisc.parametric_roll"]
+def test_slack_tanks_do_not_excuse_a_stiff_ship(tmp_path):
+    waves = {"roll_period": 8, "highest_place": {"x": 30, "z": 30}}
+    slack = [{"name": "Slack", "mass": 0, "lcg": 30, "vcg": 3, "fsm": 6000}]
+    dry, wet = (
+        mode(tmp_path, "excessive_acceleration", condition={"waves": waves, "weights": weights}, kg=3.0).criteria[0]
+        for weights in ([], slack)
+    )
+    assert (wet.status, wet.attained) == ("fail", approx(dry.attained))
+
+
+def test_the_dead_ship_is_not_for_a_low_weather_deck(tmp_path):
+    vessels = [{"type": "supply"}, {"low_weather_deck": True}, {"type": "supply", "low_weather_deck": False}]
+    outcomes = [mode(tmp_path, "dead_ship", vessel=vessel).outcome for vessel in vessels]
+    assert outcomes == ["not_applicable", "not_applicable", "level_1"]
+
+
+def test_the_tanker_is_not_vulnerable(tmp_path):
     data = sample("tanker") | {"rule_sets": list(WAVE_RULE_SETS), "damage_cases": [], "limiting_kg": None}
     laden = criteria.assess(read(tmp_path, data, **{"tanker.stl": (SAMPLES / "tanker.stl").read_bytes()})).conditions[0]
     assert {each.outcome for each in laden.wave_modes} == {"level_1", "not_applicable"}
-    assert criterion(laden, "susceptibility").status == "pass"
+    assert criterion(laden, "level_1").status == "pass"
 
 
 def test_every_wave_set_says_what_is_not_confirmed():

@@ -46,6 +46,24 @@ def test_a_ship_too_slow_for_the_window():
     assert statuses == ["pass", "fail"]
 
 
+def test_the_window_is_a_gate():
+    window = sqrt(9.81 * 200) / 0.5144 * (sqrt(400 / 9.81) / 12 - 1 / sqrt(2 * pi))
+    slow, fast = (
+        stated(SLF, 0.2, 2.8, roll_period=12, vessel={"service_speed": window + more}, terms={"mandatory": [SLF]})
+        for more in (-0.1, 0.1)
+    )
+    assert [each.status for each in slow.conditions[0].criteria] == ["pass", "not_applicable", "not_applicable"]
+    assert (slow.verdict, fast.verdict) == ("pass", "fail")
+    assert "waves.speed_window" in [each.id for each in slow.assumptions]
+    inside = stated(SLF, 1.4, 1.6, roll_period=12, vessel={"service_speed": window + 1})
+    assert [scope.status for scope in inside.scopes if scope.id == "waves"] == ["pass"]
+
+
+def test_the_ratio_over_calm_water_gm():
+    assert found("calm_ratio", SLF, **THESIS_SHIP).attained == approx((8.36 - 0.81) / 2 / 2.45)
+    assert [found("calm_ratio", SLF, 3 - swing, 3 + swing, 1).status for swing in (0.489, 0.491)] == ["pass", "fail"]
+
+
 def test_severity_needs_her_own_curve_to_clear_her():
     mild = {"least": 1.3, "most": 1.7, "damping": 0.05}
     assert found("severity", ABS, **mild).status == "incomplete"

@@ -19,12 +19,14 @@ STATED = {
 def test_any_hull_is_put_on_a_wave_of_the_height_asked_for(yard):
     revision = yard.upload(hull_barge(), **{"hull.stl": stl(box())})
     page = yard.page(revision, "waves/", height=3)
-    gm, hull, gz, _, polar, history = figures_in(page)
+    gm, hull, gz, _, polar, history, response = figures_in(page)
     assert gm.data[0].y[10] == approx(box_km(6) - 4 + 1.5**2 / 24, abs=1e-3)
     assert (max(hull.data[1].y), len(hull.layout.sliders[0].steps)) == (approx(7.5, abs=0.01), 21)
     assert [trace.name for trace in gz.data] == ["Calm water", "Crest amidships", "Trough amidships"]
     assert sum(len(band.theta) for band in polar.data) == 36 * 14
-    assert history.data[0].y[0] == 5
+    assert [trace.y[0] for trace in history.data] == [5, 5]
+    assert [trace.name for trace in response.data[:2]] == ["Settled", "Largest"]
+    assert all(f'id="{name}"' in page for name in ("damping", "guidance", "crests"))
     assert all(words in page for words in ("Clears at level 1", "Not confirmed", "calculated for this page"))
 
 

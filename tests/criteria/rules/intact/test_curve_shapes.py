@@ -147,6 +147,15 @@ def test_the_turkish_series_worked_example(draught, limit, range_at_075):
     on_both_sides(find, limit, "max")
     assert find(2.4).working["range"] == approx(range_at_075, abs=0.01)
     assert (find(2.4, lpp=29).status, find(2.4).mandatory) == ("incomplete", False)
+    for name, size in (("breadth", 5.714), ("depth", 3.2), ("summer_draught", 2.285)):
+        statuses = [find(2.2, **{name: share * size}).status for share in (0.979, 0.981, 1.019, 1.021)]
+        assert statuses == ["incomplete", "pass", "pass", "incomplete"]
+
+
+def test_the_turkish_series_between_and_beyond_its_draughts():
+    vessel = {"lpp": 23, "breadth": 5.714, "depth": 3.2, "block_coefficient": 0.425}
+    found = [judged(ship("series.turkish_fishing", vessel=vessel, vcg=2, draught=d), "kg_max") for d in (1.6, 2.1, 2.4)]
+    assert [each.required for each in found] == [None, approx(2.466, abs=1e-3), None]
 
 
 @pytest.mark.parametrize("name", ["is2008.supply", "is2008.towing", "is2008.escort"])
