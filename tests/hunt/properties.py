@@ -11,6 +11,7 @@ ANOTHER_SHIP = {
     "what is aboard": "conditions.weights* conditions.tanks* conditions.icing* conditions.timber conditions.hopper* *.tcg",
     "her cargo and her work": (
         "conditions.passengers conditions.grain conditions.towing* conditions.escort conditions.anchor_handling "
+        "conditions.fishing_gear* "
         "conditions.lifting* conditions.high_speed* conditions.dock* conditions.wind conditions.timber.stow"
     ),
     "what she is built as": "vessel.type vessel.craft spaces.kind openings.kind",

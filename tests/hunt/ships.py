@@ -87,6 +87,11 @@ def _lift(ship):
     return {"lifting": {"hook_load": 0.006 * ship.mass, "hook": hook, "method": method, **limits}}
 
 
+def _gear(ship):
+    point = {"x": 0.3 * ship.lpp, "y": 0.4 * ship.breadth, "z": 2 * ship.depth}
+    return {"fishing_gear": {"gear": "power_block", "pull": 0.08 * ship.mass, "point": point}}
+
+
 def _hopper(ship):
     edge = [{"x": x * ship.lpp, "y": 0.2 * ship.breadth, "z": ship.depth} for x in (0.4, 0.6)]
     return {"hopper": {"name": "Hopper", "cargo": "liquid", "density": 1.2, "spill_edge": edge}}
@@ -113,6 +118,7 @@ TRADES = {
     "is2008.towing": Trade("tug", (25, 35), condition=_tow),
     "is2008.escort": Trade(lengths=(28, 40), condition=lambda s: {"escort": {"heeling_lever": 0.15}}),
     "is2008.lifting": Trade("other", (50, 80), (2.2, 2.8), condition=_lift, **WORKING),
+    "is2008.fishing_gear": Trade("fishing", (25, 44), condition=_gear),
     "marpol.intact": Trade("oil_tanker", (105, 130), vessel={"deadweight": 30_000}, **WORKING),
     "grain": Trade(condition=lambda s: {"grain": {"volumetric_heeling_moment": 0.15 * s.mass, "stowage_factor": 1.3}}),
     "hsc.monohull": Trade(**FAST, vessel={"service_speed": 30}, condition=_fast),
