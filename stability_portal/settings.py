@@ -129,6 +129,7 @@ if _files_url := env.str("FILES_URL", ""):
         raise ImproperlyConfigured("FILES_URL must be s3://bucket or s3://bucket/folder")
     _options = {"bucket_name": _bucket.netloc, "location": _bucket.path.strip("/"), "max_memory_size": 8 << 20}
     STORAGES["default"] = {"BACKEND": "storages.backends.s3.S3Storage", "OPTIONS": _options}
+CAD_MEGABYTES = int(env.str("CAD_MEGABYTES", "") or 4096)  # for converting one file
 MAX_FILE_BYTES = 200 * 1024 * 1024
 MAX_REQUEST_BYTES = 500 * 1024 * 1024
 DATA_UPLOAD_MAX_NUMBER_FILES = 100

@@ -8,8 +8,8 @@ from typing import Any
 from celery import shared_task
 from django.db import close_old_connections
 
-from vessels.models import CheckRun, DamageChunk, Delivery, Import, Job
-from vessels.services import checks, deliveries, flooding, imports, jobs
+from vessels.models import CheckRun, Conversion, DamageChunk, Delivery, Import, Job
+from vessels.services import checks, conversions, deliveries, flooding, imports, jobs
 
 logger = logging.getLogger(__name__)
 POLL_SECONDS = 2
@@ -18,6 +18,7 @@ run_check = shared_task(name=CheckRun.task)(checks.execute)
 # For each kind of job: its task, and how it is given up.
 KINDS: dict[type[Job], tuple[Callable[[int], None], Callable[..., Any]]] = {
     CheckRun: (run_check, checks.finish),
+    Conversion: (shared_task(name=Conversion.task)(conversions.execute), conversions.finish),
     DamageChunk: (shared_task(name=DamageChunk.task)(flooding.execute), flooding.finish),
     Import: (shared_task(name=Import.task)(imports.execute), jobs.finish),
     Delivery: (shared_task(name=Delivery.task)(deliveries.execute), jobs.finish),

@@ -12,6 +12,8 @@ from criteria.booklet.model import Booklet
 from criteria.booklet.terms import Terms
 from criteria.messages import msg
 from criteria.readers.booklet_json import made_whole, parse_booklet, parse_json
+from criteria.readers.cad.converted import Converted, kept_name
+from criteria.readers.cad.process import convert
 from criteria.readers.text import MAX_MESH_BYTES, refuse_oversize, same_name
 
 MANIFEST, BOOKLET, TERMS, RESULT, FILES = "manifest.json", "booklet.json", "terms.json", "result.json", "files/"
@@ -59,5 +61,9 @@ def _read(archive: zipfile.ZipFile) -> Archive:
         alike = (name for name in sorted(names, key=lambda name: name != exact) if same_name(name, exact))
         return part(next(alike, exact))
 
-    booklet = made_whole(parse_booklet(part(BOOKLET), BOOKLET), opener)
+    def converter(name: str, content: bytes) -> Converted:
+        kept = kept_name(hashlib.sha256(content).hexdigest())
+        return Converted.from_bytes(part(kept)) if kept in names else convert(name, content)
+
+    booklet = made_whole(parse_booklet(part(BOOKLET), BOOKLET), opener, converter)
     return Archive(booklet, Terms.from_data(parse_json(part(TERMS), TERMS)), json.loads(part(RESULT)))

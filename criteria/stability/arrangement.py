@@ -5,7 +5,7 @@ from functools import cached_property
 
 from criteria.booklet.errors import BookletError, Problem
 from criteria.booklet.model import Booklet
-from criteria.booklet.shapes import Shape
+from criteria.booklet.shapes import Part, Shape
 from criteria.booklet.spaces import Box
 from criteria.facts.deck_edge import deck_edge_of
 from criteria.facts.notes import Notes
@@ -37,6 +37,10 @@ class Arrangement:
     def drawn(self) -> Shape:
         """Moulded, with every body on her deck, buoyant or not."""
         return self.shapes.buoyancy.drawn if self.shapes.buoyancy else self.hull.shape
+
+    @property
+    def parts(self) -> list[Part]:
+        return self.shapes.buoyancy.parts if self.shapes.buoyancy else []
 
     def has_shape(self, name: str) -> bool:
         return name in self.boxes or name in self.shapes.spaces

@@ -1,5 +1,6 @@
 from vessels.models.accounts import ApiToken, Organisation, Role, User
 from vessels.models.checks import CheckRun, DamageChunk
+from vessels.models.conversions import Conversion
 from vessels.models.deliveries import Delivery, Webhook
 from vessels.models.imports import Import
 from vessels.models.jobs import Job, RunState
@@ -13,6 +14,7 @@ __all__ = [
     "ApiToken",
     "CheckRun",
     "ContentsMark",
+    "Conversion",
     "DamageChunk",
     "Decision",
     "Delivery",

@@ -10,16 +10,21 @@ from criteria.audit.tables import against_hull
 from criteria.geometry.holes import OpenMesh
 from criteria.stability import printed
 from criteria.stability.unknown import known
-from vessels.pages.lookup import findings_about, revision_for
+from vessels import workflow
+from vessels.pages.hull_edits import PlatingForm
+from vessels.pages.lookup import findings_about, revision_for, user_of
 from vessels.plots import curves as curve_plots
 from vessels.plots import hull as hull_plots
 from vessels.refusals import Conflict
-from vessels.services import ships
+from vessels.services import hulls, ships
 
 
 def hull(request: HttpRequest, pk: int) -> HttpResponse:
     revision = revision_for(request, pk)
     context: dict[str, Any] = {"revision": revision, "tab": "hull"}
+    context["may_edit"] = "edit" in workflow.actions_for(user_of(request), revision)
+    if context["may_edit"] and (proposal := hulls.proposal(revision)):
+        context["proposal"] = proposal.model_dump_json(exclude_defaults=True)
     try:
         ship = ships.ship_of(revision)
     except Conflict as refusal:
@@ -37,6 +42,8 @@ def hull(request: HttpRequest, pk: int) -> HttpResponse:
         context |= {"condition": condition, "frames": frames, "curve": curve, "heel": round(afloat.heel or 0)}
     context |= {
         "booklet": booklet,
+        "parts": [(part, np.transpose(part.shape.bounds).round(2) + 0.0) for part in arrangement.parts],
+        "plating": booklet.hull and PlatingForm.of(booklet.hull),
         "findings": findings_about(revision, "hull."),
         "draught": draught,
         "trim": trim,

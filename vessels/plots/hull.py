@@ -55,7 +55,9 @@ def scene(low: Array, high: Array, visible: bool = False) -> Figure:
 def ship_figure(arrangement: Arrangement) -> Figure:
     """About the hull's own middle, in her own axes. The page turns it to each heel."""
     hull, booklet = arrangement.hull, arrangement.booklet
-    traces = [surface(msg("Hull"), hull.shape.triangles - hull.origin, "#8fa3b1", 0.3), *_spaces(arrangement)]
+    bare = arrangement.shapes.buoyancy.hull if arrangement.shapes.buoyancy else hull.shape
+    traces = [surface(msg("Hull"), bare.triangles - hull.origin, "#8fa3b1", 0.3)]
+    traces += [*_parts(arrangement), *_spaces(arrangement)]
     for kind, title, colour in (
         ("unprotected", msg("Unprotected openings"), RED),
         ("weathertight", msg("Weathertight openings"), AMBER),
@@ -66,7 +68,7 @@ def ship_figure(arrangement: Arrangement) -> Figure:
     traces.append(
         points(msg("Deck edge"), arrangement.deck_edge - hull.origin, GREY, marker={"size": 1.5, "color": GREY})
     )
-    half = (hull.high - hull.low) / 2
+    half = np.abs(np.array(arrangement.drawn.bounds) - hull.origin).max(axis=0)
     reach = np.array([1.05 * half[0], *[1.45 * np.hypot(*half[1:])] * 2])
     x, y = 0.99 * reach[:2]
     sea = np.array([[(-x, -y, 0), (x, -y, 0), (x, y, 0)], [(-x, -y, 0), (x, y, 0), (-x, y, 0)]])
@@ -75,6 +77,26 @@ def ship_figure(arrangement: Arrangement) -> Figure:
         label = {"text": [name], "textposition": place, "textfont": {"size": 16, "color": colour}}
         traces.append(points(name, [0, 0, 0], colour, "markers+text", meta=name, **label))
     return {"data": traces, "layout": scene(-reach, reach)}
+
+
+def _parts(arrangement: Arrangement) -> Iterator[Figure]:
+    shown: set[str] = set()
+    for part in arrangement.parts:
+        if part.kind == "recess":
+            title, colour, opacity = msg("Recess"), GREY, 0.3
+        elif part.is_in_doubt:
+            title, colour, opacity = msg("Not stated"), AMBER, 0.7
+        else:
+            title, colour, opacity = (msg("Enclosed"), BLUE, 0.7) if part.counts else (msg("Not counted"), RED, 0.25)
+        group = {
+            "legendgroup": str(title),
+            "showlegend": title not in shown,
+            "hoverinfo": "text",
+            "text": text(part.name),
+        }
+        shown.add(title)
+        most = max(MOST_DRAWN // len(arrangement.parts), 200)
+        yield surface(title, part.shape.triangles - arrangement.hull.origin, colour, opacity, most, **group)
 
 
 def _spaces(arrangement: Arrangement) -> Iterator[Figure]:

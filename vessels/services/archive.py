@@ -8,9 +8,10 @@ from collections.abc import Iterator
 from typing import IO, Any
 
 from criteria.readers.archive import BOOKLET, FILES, MANIFEST, RESULT, TERMS
+from criteria.readers.cad.converted import kept_name
 from vessels import storage
 from vessels.models import Decision, Revision
-from vessels.services import log, papers
+from vessels.services import conversions, log, papers
 
 
 def _json(data: Any) -> bytes:
@@ -31,6 +32,8 @@ def _contents(decision: Decision) -> Iterator[tuple[str, bytes]]:
         yield f"{paper.kind}-{paper.language}.pdf", storage.read_verified(paper.sha256)
     for document in revision.documents.all():
         yield FILES + document.name, storage.read_verified(document.sha256)
+    for source, mesh in conversions.kept(revision).items():
+        yield kept_name(source), storage.read_verified(mesh)
 
 
 def of(revision: Revision) -> IO[bytes]:

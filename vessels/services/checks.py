@@ -14,7 +14,7 @@ from criteria.messages import msg, sentences
 from vessels import workflow
 from vessels.models import CheckRun, Event, Revision, RunState, User
 from vessels.refusals import Conflict, NotAllowed, Refusal
-from vessels.services import flooding, jobs, log, overview, ships, terms
+from vessels.services import conversions, flooding, jobs, log, overview, ships, terms
 
 
 def queue(revision: Revision) -> None:
@@ -90,6 +90,7 @@ def _assess(run: CheckRun) -> dict[str, Any]:
             if not jobs.still_mine(run).update(progress=percent):
                 raise jobs.Stopped
 
+    conversions.wait_for(run)
     booklet, on_terms = ships.inputs(run)
     count = chunk_count(booklet, on_terms)
     if (chunks := flooding.outputs(run, count)) is None:
@@ -117,4 +118,9 @@ def finish(run: CheckRun, **outcome: Any) -> None:
 
 def seals(run_id: int) -> dict[str, Any]:
     stored = dict(CheckRun.objects.values("result", "overview", "verdict", "terms", "booklet_sha256").get(pk=run_id))
-    return {"check": run_id, "result": log.digest(stored.pop("result")), "basis": log.digest(stored)}
+    return {
+        "check": run_id,
+        "result": log.digest(stored.pop("result")),
+        "basis": log.digest(stored),
+        **conversions.seals(run_id),
+    }

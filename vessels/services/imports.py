@@ -11,7 +11,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from criteria import BookletError, Problem
+from criteria import Booklet, BookletError, Problem
 from criteria.messages import msg
 from criteria.readers.yard.reader import flattened, read_yard_files
 from criteria.readers.yard.record import Corrections, Reading
@@ -112,10 +112,8 @@ def finish(user: User, job: Import, submit_now: bool = False) -> Revision:
             problems = [Problem(each.place, each.message, each.file) for each in said]
             raise Refusal(msg("The files do not yet make a whole booklet."), problems, "invalid_booklet")
         files = dict(_contents(current))
-        if hull := reading.booklet.get("hull"):  # it may have come in a zip
-            files |= {
-                name: content for name, content in flattened(files.items(), Reading()) if name == hull.get("file")
-            }
+        if needed := Booklet.from_data(reading.booklet).mesh_files().values():  # they may have come in a zip
+            files |= {name: content for name, content in flattened(files.items(), Reading()) if name in needed}
         files[DATA_NAME] = json.dumps(reading.booklet, ensure_ascii=False, indent=1).encode()
         uploaded = [ContentFile(content, name) for name, content in files.items()]
         _remember(current, reading)

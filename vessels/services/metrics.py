@@ -7,11 +7,17 @@ from typing import Any
 from django.db.models import Count, Min
 from django.utils import timezone
 
-from vessels.models import CheckRun, DamageChunk, Delivery, Import, Revision, RunState
+from vessels.models import CheckRun, Conversion, DamageChunk, Delivery, Import, Revision, RunState
 from vessels.models.revisions import UNDER_REVIEW
 from vessels.services import jobs
 
-KINDS: dict[str, Any] = {"check": CheckRun, "damage_chunk": DamageChunk, "import": Import, "delivery": Delivery}
+KINDS: dict[str, Any] = {
+    "check": CheckRun,
+    "conversion": Conversion,
+    "damage_chunk": DamageChunk,
+    "import": Import,
+    "delivery": Delivery,
+}
 STALLED_AFTER = timedelta(minutes=2)
 
 

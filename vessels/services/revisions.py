@@ -12,8 +12,9 @@ from django.utils import timezone
 
 from criteria import Booklet, BookletError, Problem
 from criteria.booklet.vessel import Vessel as Particulars
-from criteria.messages import msg
+from criteria.messages import joined, msg, sentences
 from criteria.phrases import listing
+from criteria.readers import geometry_files
 from criteria.readers.text import same_name
 from vessels import storage, workflow
 from vessels.models import Document, Event, LoadingCondition, Revision, Role, State, User, Vessel
@@ -108,6 +109,12 @@ def add_files(user: User, draft: Revision, files: Sequence["File[Any]"]) -> list
         if upload.booklet:
             _take_data(revision, upload.booklet)
         detail = msg("Added {files}", files=listing(document.name for document in upload.documents))
+        shapes = [] if upload.booklet else [each for each in upload.documents if geometry_files.is_geometry(each.name)]
+        if shapes:
+            contents = {each.name: storage.read_verified(each.sha256) for each in shapes}
+            data, said = geometry_files.taken_in(revision.data, contents)
+            _change_data(revision, data)
+            detail = joined(". ", [detail, sentences(*(joined(": ", each) for each in said))])
         _changed(revision, Booklet.from_data(revision.booklet_data()), user, Action.EDITED, detail)
     return upload.documents
 
@@ -117,8 +124,19 @@ def remove_file(user: User, document: Document) -> None:
         if document.is_data:
             raise Conflict(msg("This file is the booklet data. Upload new data to replace it."))
         revision.documents.filter(pk=document.pk).delete()
+        if geometry_files.is_geometry(document.name):
+            _change_data(revision, geometry_files.without(revision.data, document.name))
         detail = msg("Removed {file}", file=document.name)
         _changed(revision, Booklet.from_data(revision.booklet_data()), user, Action.EDITED, detail)
+
+
+def change_hull(user: User, draft: Revision, seen: str, fields: dict[str, Any], detail: str) -> None:
+    """`seen` is the hash of the booklet as the user saw it."""
+    with workflow.taking("edit", user, draft) as revision:
+        if seen != revision.booklet_sha256 or not revision.data.get("hull"):
+            raise Conflict(msg("The draft has changed meanwhile. Open its hull again."))
+        booklet = _change_data(revision, revision.data | {"hull": revision.data["hull"] | fields})
+        _changed(revision, booklet, user, Action.EDITED, detail)
 
 
 def save_condition(user: User, draft: Revision, data: Any, row: LoadingCondition | None = None) -> LoadingCondition:
@@ -187,6 +205,18 @@ def _take_data(revision: Revision, booklet: Booklet) -> None:
     LoadingCondition.objects.bulk_create(
         LoadingCondition(revision=revision, name=condition["name"], data=condition) for condition in conditions
     )
+
+
+def _change_data(revision: Revision, data: dict[str, Any]) -> Booklet:
+    """All but her conditions, which stay as they are."""
+    revision.data = data
+    try:
+        booklet = Booklet.from_data(revision.booklet_data())
+    except BookletError as error:
+        raise Refusal(msg("The booklet data cannot be read."), error.problems, "invalid_booklet") from None
+    revision.data = booklet.model_dump(mode="json", exclude_unset=True, exclude={"conditions"})
+    revision.save(update_fields=["data"])
+    return booklet
 
 
 def _changed(revision: Revision, booklet: Booklet, user: User, action: str, detail: str) -> None:

@@ -1,14 +1,18 @@
 """A revision's booklet with its geometry read, kept ready for the pages that calculate as they are used."""
 
+import hashlib
 from functools import lru_cache
 from typing import Any
 
 from criteria import Booklet, BookletError, Problem, Terms
 from criteria.booklet.conditions import Condition
 from criteria.booklet.conventions import Conventions
+from criteria.booklet.errors import refusal
 from criteria.booklet.limit_curves import LimitingKgGrid
 from criteria.limits.kg import limiting_kg
+from criteria.messages import msg
 from criteria.readers.booklet_json import made_whole, parse_booklet
+from criteria.readers.cad.converted import Converted, kept_name
 from criteria.readers.text import same_name
 from criteria.result.condition import ConditionResult
 from criteria.result.findings import Finding
@@ -18,13 +22,15 @@ from criteria.what_if import try_condition
 from vessels import storage
 from vessels.models import CheckRun, Revision
 from vessels.refusals import Conflict, Refusal
-from vessels.services import terms
+from vessels.services import conversions, terms
 
 Files = tuple[tuple[str, str], ...]
 
 
 def files_of(revision: Revision) -> Files:
-    return tuple(revision.documents.values_list("name", "sha256"))
+    """With the kept meshes, under names that no upload can have."""
+    meshes = ((kept_name(source), mesh) for source, mesh in conversions.kept(revision).items())
+    return (*revision.documents.values_list("name", "sha256"), *meshes)
 
 
 @lru_cache(maxsize=1)  # one chunk after another is of the same booklet
@@ -35,7 +41,12 @@ def whole_booklet(sha256: str, files: Files) -> Booklet:
                 return storage.read_verified(file_sha256)
         raise BookletError([Problem("", "This file is no longer among the revision's.", name)])
 
-    return made_whole(parse_booklet(storage.read_verified(sha256), "booklet.json"), opener)
+    def converter(name: str, content: bytes) -> Converted:
+        if (mesh := dict(files).get(kept_name(hashlib.sha256(content).hexdigest()))) is None:
+            raise refusal(msg("No mesh has been made of it yet. The check makes one, and says how that is going."))
+        return Converted.from_bytes(storage.read_verified(mesh))
+
+    return made_whole(parse_booklet(storage.read_verified(sha256), "booklet.json"), opener, converter)
 
 
 def inputs(run: CheckRun) -> tuple[Booklet, Terms]:

@@ -132,6 +132,10 @@ class Converted:
         return Remark("hull.doubt", "warning", sentences(message, lost, cure))
 
 
+def kept_name(source_sha256: str) -> str:
+    return f"meshes/{source_sha256}.npz"
+
+
 Converter = Callable[[str, bytes], Converted]
 """From a file's name and its content, as it is stored."""
 Progress = Callable[[int], None]

@@ -1,13 +1,15 @@
 """Any of a yard's files, several at once or zipped, to as much of a booklet as they hold."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from typing import Any
 
 from criteria.booklet.errors import BookletError, refusal
-from criteria.booklet.hull import GHS, MESHES, kind_of
+from criteria.booklet.hull import kind_of
 from criteria.booklet.model import Booklet
 from criteria.messages import Message, msg
 from criteria.phrases import listing
+from criteria.readers import geometry_files
 from criteria.readers.booklet_json import parse_json
 from criteria.readers.sheets import read_sheets, unzipped
 from criteria.readers.workbook.reading import from_workbook, is_ours
@@ -31,7 +33,11 @@ def flattened(files: Iterable[File], reading: Reading) -> Iterator[File]:
 def read_yard_files(files: Iterable[File], corrections: Corrections | None = None) -> Reading:
     corrections, reading, gathered, given = corrections or Corrections(), Reading(), Gathered(), dict[str, Any]()
     unread: list[Said] = []
+    shapes: dict[str, bytes] = {}
     for name, content in flattened(files, reading):
+        if geometry_files.is_geometry(name):
+            shapes[name] = content
+            continue
         try:
             given |= _read_file(name, content, corrections, reading, gathered)
         except BookletError as error:
@@ -42,13 +48,21 @@ def read_yard_files(files: Iterable[File], corrections: Corrections | None = Non
     if gathered.parts or gathered.vessel:
         booklet = {"format": 1} | _assembled(gathered, _merged(given, corrections.fields), corrections, reading)
     reading.booklet = _merged(_merged(booklet, given), corrections.fields)
-    (reading.inferred if booklet or given else reading.problems).extend(unread)
+    reading.inferred += _with_shapes(reading, shapes)
+    (reading.inferred if booklet or given or shapes else reading.problems).extend(unread)
     try:
         Booklet.from_data({"vessel": {}} | reading.booklet)  # so that each particular is asked for by name
     except BookletError as error:
         reading.missing = [_pointing(said, reading.booklet) for said in _said(error, "")]
     del reading.problems[MOST_SAID:], reading.inferred[MOST_SAID:]
     return reading
+
+
+def _with_shapes(reading: Reading, shapes: dict[str, bytes]) -> list[Said]:
+    said: list[tuple[str, Message]] = []
+    with suppress(TypeError, ValueError, KeyError, AttributeError):  # data of the wrong form is told of below
+        reading.booklet, said = geometry_files.taken_in(reading.booklet, shapes) if shapes else (reading.booklet, [])
+    return [Said(file=name, message=message) for name, message in said]
 
 
 def _said(error: BookletError, name: str) -> list[Said]:
@@ -67,9 +81,6 @@ def _read_file(
     name: str, content: bytes, corrections: Corrections, reading: Reading, gathered: Gathered
 ) -> dict[str, Any]:
     """Returns whatever the file gives directly as booklet fields."""
-    if kind_of(name) in (*MESHES, *GHS):
-        reading.inferred.append(Said(file=name, message=msg("It was taken as the hull.")))
-        return {"hull": {"file": name}}
     if not content.strip():
         raise refusal(msg("The file is empty. Save it again."))
     if kind_of(name) == "json":
