@@ -142,7 +142,12 @@ class _Finder:
     def deck_on(self, segments: Array) -> Ledge | None:
         """On the side where y is positive."""
         side_deck, rims = SIDE_DECK * self.breadth, []
-        for ledge in sorted(_ledges(segments, 1e-4 * self.breadth), key=lambda ledge: ledge.z):
+        ledges = sorted(_ledges(segments, 1e-4 * self.breadth), key=lambda ledge: ledge.z)
+        at_depth = [each for each in ledges if abs(each.z / self.depth - 1) <= AT_DEPTH]
+        reach = max((each.y for each in at_depth if each.y - each.inner_y >= side_deck), default=0.0)
+        for ledge in ledges:
+            if ledge.z < (1 - AT_DEPTH) * self.depth and reach > 0.85 * ledge.y:
+                continue  # the top of a sponson, just outboard of the deck at her depth
             is_high = ledge.z >= 0.8 * self.depth
             if not (is_high or (ledge.z >= 0.4 * self.depth and ledge.y >= self.breadth / 4)):
                 continue  # the top of a bulb, or of a keel

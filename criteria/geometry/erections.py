@@ -16,6 +16,7 @@ from criteria.geometry.tree import Array
 HAIR = 1e-4  # m: keeps a cut off the very face that it follows
 ROOF = 0.2  # of a body's plan: less is a ledge or a platform
 TIERS = 6
+WALL = 0.06  # of her breadth: a long low body that is nowhere wider is a wall
 THIN = 0.2  # m: the mean thickness of a bulwark or a coaming, stays and rail included
 
 
@@ -81,14 +82,15 @@ def _tiers(body: Manifold, clearance: float, most: int) -> list[Manifold]:
     """All that is under its lowest roof is one body. What stands on that roof, or beside it, is another."""
     if not most or (roof := _lowest_roof(body, clearance)) is None:
         return [body]
-    (aft, starboard, _), (forward, port, height) = roof.min(axis=0), roof.max(axis=0)
+    (aft, starboard, eaves), (forward, port, height) = roof.min(axis=0), roof.max(axis=0)
     plan = widened(CrossSection.hull_points(roof[:, :2]), 10 * HAIR)
     tier, rest = body.split(column(plan, bounds_of(body)[0][2] - 1, height + HAIR))
     own, others = [tier], list[Manifold]()
     for piece in rest.decompose():
         low, high = bounds_of(piece)
         beyond = max(aft - low[0], starboard - low[1], high[0] - forward, high[1] - port)
-        is_apart = high[2] > height + 3 * clearance or beyond > 10 * clearance
+        # What reaches just to the roof is its own sloping wall.
+        is_apart = high[2] > height + 3 * clearance or (beyond > 10 * clearance and high[2] < eaves - clearance)
         (others if is_apart and piece.volume() > 1e-4 * body.volume() else own).append(piece)
     if not others or tier.volume() < 0.02 * body.volume():
         return [body]
@@ -122,6 +124,9 @@ def kind_of_body(body: Manifold, deck: Deck, depth: float) -> PartKind:
     volume, plan = body.volume(), body.project().area()
     if 2 * volume / body.surface_area() < min(THIN, 0.02 * breadth) and volume > plan * deck.clearance:
         return "bulwark" if max(length, width) > 2 * height else "fitting"
+    is_narrow = widened(body.project(), -WALL * breadth / 2).is_empty()
+    if is_narrow and max(length, width) > 5 * height and volume / plan < min(2.0, 0.45 * depth):
+        return "bulwark"
     along = np.linspace(low[0], high[0], 41)
     deck_area = 2 * np.interp(along, deck.x, deck.half_breadth).mean() * length
     on_deck = low[2] < np.interp(along, deck.x, deck.freeboard + deck.camber).max() + deck.clearance

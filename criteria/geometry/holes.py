@@ -56,7 +56,7 @@ class Holes:
         self.low, self.high = mesh.points.min(axis=0), mesh.points.max(axis=0)
         self.length, self.block = float((self.high - self.low).max()), float((self.high - self.low).prod())
         self.guessed: list[Hole] = []
-        self.lids: list[Hole] = []
+        self.lids: list[tuple[Hole, Message]] = []
         self.level_rims: list[Array] = []
         """Of the loose surfaces that may be decks."""
 
@@ -87,13 +87,13 @@ class Holes:
                 self.say(message, False)
                 self.level_rims += [hole.outline] if abs(hole.facing[2]) > 0.9 else []
             elif self.is_hull and on_top:
-                self.lids.append(hole)
                 message = msg(
                     "The deck is open at {place}, and was closed straight across. "
                     "The levers hold only if it is weathertight there.",
                     place=extent(hole.outline),
                 )
                 self.say(message, True)
+                self.lids.append((hole, message))
             else:
                 self.guessed.append(hole)
         return (shape if outward > 0 else Shape.of(shape.triangles[:, ::-1])), outward < 0

@@ -128,6 +128,10 @@ class _Mender:
             self.say(
                 msg("Her side stands above her deck as a bulwark. The hull was closed at the deck, not at the rail.")
             )
+            for lid, message in holes.lids:
+                probes = lid.outline[:: len(lid.outline) // 40 + 1]
+                if not any(overlap.touches(cut.triangles, probe, gap / 10) for probe in probes):
+                    self.remarks[:] = [remark for remark in self.remarks if remark.message != message]
             return cut
         return hull
 

@@ -58,7 +58,10 @@ def divided(drawn: Shape, depth: float, flooded: Sequence[Shape] = ()) -> Divide
     if len(small) > 3:
         bodies = [body for body in bodies if body.volume() >= SMALL * rest.volume()]
         parts.append(Part("fittings", Shape.joined([booleans.shape_of(body) for body in small])))
-    parts += [Part(erections.kind_of_body(body, deck, depth), booleans.shape_of(body)) for body in bodies]
+    found = [Part(erections.kind_of_body(body, deck, depth), booleans.shape_of(body)) for body in bodies]
+    parts += [part for part in found if part.kind != "bulwark"]
+    if walls := [part.shape for part in found if part.kind == "bulwark"]:
+        parts.append(Part("bulwark", Shape.joined(walls)))
     if is_plain:
         return Divided(deck, whole, booleans.shape_of(rest), _named(parts), thickness)
     # Where each component counts for a share of its volume, the bodies are deducted and not cut off.

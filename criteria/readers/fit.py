@@ -78,7 +78,8 @@ def _is_over(hull: Shape) -> bool:
     a, b, c = hull.triangles.transpose(1, 0, 2)
     normals = np.cross(b - a, c - a) * hull.factors[:, None]
     plan = normals[:, 2]
-    sloping = plan[np.abs(plan) < 0.97 * np.linalg.norm(normals, axis=1)]
+    areas = np.linalg.norm(normals, axis=1)
+    sloping = plan[(0.4 * areas < np.abs(plan)) & (np.abs(plan) < 0.97 * areas)]  # steeper is tumblehome or flare
     up, down = sloping[sloping > 0].sum(), -sloping[sloping < 0].sum()
     return bool(up > 3 * down and up > 0.02 * np.abs(plan).sum())
 

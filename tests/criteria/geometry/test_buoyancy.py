@@ -60,6 +60,19 @@ def test_each_body_is_found_and_named(tmp_path):
     assert volumes == approx(expected, rel=3e-3)
 
 
+def test_a_house_with_sloping_walls_is_one_body(tmp_path):
+    corners = [(x, y, z) for z, i in ((D, 0), (8, 2)) for x in (10 + i, 30 - i) for y in (i - 4, 4 - i)]
+    [house] = parts_of(tmp_path, block() + Manifold.hull_points(np.array(corners, float))).values()
+    assert house.shape.volume == approx(3 / 6 * (20 * 8 + 4 * 18 * 6 + 16 * 4), rel=3e-3)  # a prismatoid
+
+
+def test_a_sponson_or_tumblehome_raises_no_doubt(tmp_path):
+    with_sponson = block() + block((15, 45), (-6.8, 6.8), (2.5, 3.5))
+    for ship in (with_sponson, block().warp_batch(lambda p: p - np.outer(p[:, 1] * p[:, 2], [0, 0.02, 0]))):
+        shapes = read(tmp_path, barge(), drawn(ship)).shapes
+        assert (shapes.buoyancy.parts, shapes.remarks) == ([], [])
+
+
 def test_sheer_and_camber_are_the_hull_s_own_and_give_the_deck_edge(tmp_path):
     booklet = read(tmp_path, barge(), drawn(sheered()))
     x, y, z = Ship(booklet).facts.deck_edge.T
@@ -139,8 +152,9 @@ def sheet(z):
         np.concatenate([box(z=(0, D)), wall(D, 6.1, (40, L))]),
         np.concatenate([wall(0, 6.1), sheet(0.001) * [1, 1, 0], sheet(D)]),
         drawn(block(z=(0, 6.1)) - block((0.08, L - 0.08), (-5.92, 5.92), (D, 7))),
+        drawn(block(z=(0, 6.1)) - block((0.4, L - 0.4), (-5.6, 5.6), (D, 7))),
     ],
-    ids=["on the deck's edge", "forward only", "one surface with her side", "with a thickness"],
+    ids=["on the deck's edge", "forward only", "one surface with her side", "with a thickness", "thick"],
 )
 def test_a_bulwark_floats_nothing(tmp_path, triangles):
     booklet = read(tmp_path, barge(), triangles)
