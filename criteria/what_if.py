@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from criteria.account import reliance
 from criteria.account.summary import account_for
-from criteria.audit import consumables
+from criteria.audit import consumables, limit_curve
 from criteria.audit.trial import Trial
 from criteria.audit.whole import merged
 from criteria.booklet.conditions import Condition, Levers
@@ -57,7 +57,10 @@ def what_if(ship: Ship, condition: Condition, vcg: float | None = None) -> WhatI
             raise BookletError([Problem(f"tanks[{index}].name", message)])
     if vcg is not None and not abs(vcg) < 1000:
         raise BookletError([Problem("vcg", msg("Give the KG in metres above the baseline."))])
-    asked, condition = condition, _for_her_new_draught(ship, ship.settled(condition))
+    asked, condition = condition, _for_her_new_draught(ship, condition)
+    if _changes_her_facts(ship, ship.settled(condition)):
+        ship = ship.also_in(condition)
+    condition = ship.settled(condition)
     loading = ship.loading(condition)
     if vcg is not None and ship.lack(loading):
         condition = _raised(condition, vcg)
@@ -72,23 +75,39 @@ def what_if(ship: Ship, condition: Condition, vcg: float | None = None) -> WhatI
     if reliance.in_doubt(ship):
         without = what_if(Ship(reliance.bare(ship), ship.terms), asked, vcg)
         reliance.withhold_in(ship, result, without.condition)
-    findings = merged([*trial.afloat.findings, *consumables.understated(ship, [trial])])
+    line = ship.booklet.limiting_kg.declared if ship.booklet.limiting_kg else []
+    of_the_line = limit_curve.against_conditions([], [result], line)
+    of_the_ship = (finding.model_copy() for finding in ship.facts.notes.findings)
+    findings = merged([*of_the_ship, *trial.afloat.findings, *consumables.understated(ship, [trial]), *of_the_line])
     due = {condition.name: [each for each in entries(ship.facts, condition, ship.terms) if each.rule_set.mandatory]}
     account = account_for(ship, due, [trial], [result], [], findings)
-    return WhatIf(result, findings, [each for each in account.scopes if each.id in SCOPES], account.assumptions)
+    return WhatIf(
+        result,
+        findings,
+        [each for each in account.scopes if each.id in SCOPES or each.status == "fail"],
+        account.assumptions,
+    )
 
 
-def _for_her_new_draught(ship: Ship, tried: SettledCondition) -> SettledCondition:
+def _changes_her_facts(ship: Ship, tried: SettledCondition) -> bool:
+    """More passengers can change her type, and more weight her deadweight."""
+    heaviest = max((each.mass or 0.0 for each in ship.facts.conditions), default=0.0)
+    more_passengers = tried.passengers is not None and tried.passengers.count > ship.facts.passengers
+    return more_passengers or (ship.booklet.vessel.deadweight is not None and (tried.mass or 0.0) > heaviest)
+
+
+def _for_her_new_draught(ship: Ship, tried: Condition) -> Condition:
     """The angles and the wind area that the booklet states for a condition hold only as it is loaded there."""
-    was = next((each for each in ship.facts.conditions if each.name == tried.name), None)
-    if was is None or not (was.mass and tried.mass) or abs(tried.mass / was.mass - 1) <= SAME_DISPLACEMENT:
+    now, was = ship.settled(tried), next((each for each in ship.facts.conditions if each.name == tried.name), None)
+    if was is None or not (was.mass and now.mass) or abs(now.mass / was.mass - 1) <= SAME_DISPLACEMENT:
         return tried
-    if tried.wind and tried.wind == was.wind and was.level_draught and tried.level_draught:
-        sail = Sail(tried.wind.area, tried.wind.height)
-        sail = sail.at_draught(was.level_draught, tried.level_draught, ship.booklet.vessel.lpp)
-        tried = tried.changed(wind=tried.wind.model_copy(update=sail._asdict()))
     unstated = {"downflooding_angle": None, "deck_edge_angle": None}
-    return tried.changed(declared=tried.declared and tried.declared.model_copy(update=unstated))
+    changes: dict[str, object] = {"declared": tried.declared and tried.declared.model_copy(update=unstated)}
+    if tried.wind and tried.wind == was.wind and was.level_draught and now.level_draught:
+        sail = Sail(tried.wind.area, tried.wind.height)
+        sail = sail.at_draught(was.level_draught, now.level_draught, ship.booklet.vessel.lpp)
+        changes["wind"] = tried.wind.model_copy(update=sail._asdict())
+    return tried.model_copy(update=changes)
 
 
 def _raised(condition: Condition, vcg: float) -> Condition:

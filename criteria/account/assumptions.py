@@ -43,7 +43,9 @@ def of_the_ship(ship: Ship) -> Iterator[Assumption]:
     if booklet.lightship and not booklet.inclining_test:
         yield Assumption.made("lightship.stated", msg("The lightship is as stated. No inclining test was evaluated."))
     if booklet.vessel.summer_draught is None and booklet.vessel.type != "floating_dock":
-        yield Assumption.made("load_line.none", msg("No summer draught is given. She is taken to be within her marks."))
+        yield Assumption.made(
+            "load_line.none", msg("No usable summer draught is given. She is taken to be within her marks.")
+        )
     if booklet.vessel.type == "fishing" and not any(each.fishing_gear for each in booklet.conditions):
         message = msg("No pull of her fishing gear is stated, so she was not judged under it (TL 26 D.2.1.8).")
         yield Assumption.made("fishing_gear.not_stated", message)
@@ -52,6 +54,14 @@ def of_the_ship(ship: Ship) -> Iterator[Assumption]:
             "The limit curve does not cover {work}. Those conditions stand by themselves.", work=listing(left_out)
         )
         yield Assumption.made("limits.without_work", message)
+    if booklet.limiting_kg and booklet.limiting_kg.condition and len(booklet.conditions) > 1:
+        message = msg(
+            'The limit curve is for the cargo and the work of "{name}" alone.', name=booklet.limiting_kg.condition
+        )
+        yield Assumption.made("limits.one_condition", message)
+    if booklet.limiting_kg and booklet.limiting_kg.rule_sets and not ship.terms.enforce:
+        message = msg("The limit curve is for the rule sets that the booklet lists for it, whatever others are due.")
+        yield Assumption.made("limits.as_listed", message)
     if ship.terms.wind_pressure or ship.terms.roll_angles or ship.terms.fishing_gm:
         message = msg(
             "The surveyor's terms change a figure of the rules: the wind pressure, a roll angle or the least GM."

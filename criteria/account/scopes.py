@@ -72,7 +72,7 @@ def load_line(facts: Facts, afloats: Sequence[Afloat]) -> Scope:
     if not afloats:
         return Scope(id="load_line", status="not_checked", reason=msg("The booklet has no loading condition."))
     if len(unmarked) == len(afloats):
-        reason = msg("No summer draught is given, so no condition was held to her marks.")
+        reason = msg("No usable summer draught is given, so no condition was held to her marks.")
         return Scope(id="load_line", status="not_checked", reason=reason)
     if unknown:
         names = quoted(each.condition.name for each in unknown)

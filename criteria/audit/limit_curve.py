@@ -11,6 +11,8 @@ from criteria.result.condition import ConditionResult
 from criteria.result.findings import Finding
 from criteria.result.limits import LimitingKg
 
+PAST_THE_END = 0.02  # m of draught
+
 
 def against_ours(limits: list[LimitingKg], profile: str) -> Iterator[Finding]:
     declared = [(limit, limit.declared_kg) for limit in limits if limit.declared_kg is not None]
@@ -51,7 +53,17 @@ def against_conditions(
             continue
         nearest = min((point.trim for point in line), key=lambda trim: abs(trim - (result.trim or 0.0)))
         kg = result.vcg + (result.free_surface_correction or 0.0)
-        allowed = allowed_by_line(line, result.draught, nearest, None if result.gm is None else kg + result.gm)
+        deepest = max(point.draught for point in line if point.trim == nearest)
+        if result.draught > deepest + PAST_THE_END:
+            message = msg(
+                "She floats deeper than the booklet's limit curve goes, which is {draught}. Extend the curve.",
+                draught=quantity(deepest, "m"),
+            )
+            yield Finding(code="limits.too_short", severity="warning", message=message, condition=result.name)
+            continue
+        allowed = allowed_by_line(
+            line, min(result.draught, deepest), nearest, None if result.gm is None else kg + result.gm
+        )
         if allowed is not None and kg > allowed + ROUNDING:
             message = msg(
                 "Her fluid KG of {kg} is over the booklet's own limit of {allowed} at this draught.",

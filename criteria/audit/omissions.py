@@ -14,8 +14,10 @@ from criteria.phrases import listing, nearest_name
 from criteria.result.condition import ConditionResult
 from criteria.result.findings import Finding
 from criteria.rules import applicability
-from criteria.rules.due import Entry
+from criteria.rules.due import Entry, entries
 from criteria.rules.intact.timber import TIMBER
+from criteria.stability.ship import Ship
+from criteria.stability.template import template_for
 
 STUDIES = DAMAGE_RULE_SETS + WAVE_RULE_SETS
 
@@ -47,6 +49,18 @@ def of_what_is_due(facts: Facts, terms: Terms, due: Mapping[str, Sequence[Entry]
             title=entry.rule_set.title,
         )
         yield Finding(code="rules.omitted", severity="warning", message=message, quantity=entry.rule_set.id)
+
+
+def of_the_limits(ship: Ship) -> Iterator[Finding]:
+    grid = ship.booklet.limiting_kg
+    if grid is None or not grid.rule_sets:
+        return
+    for entry in entries(ship.facts, template_for(ship, grid), ship.terms):
+        if entry.state == "left_out":
+            message = msg(
+                "This rule set applies to her, but the limit curve leaves it out: {title}.", title=entry.rule_set.title
+            )
+            yield Finding(code="rules.omitted", severity="warning", message=message, quantity=entry.rule_set.id)
 
 
 def _omitted(entry: Entry, listed: Sequence[str], terms: Terms) -> Message | None:

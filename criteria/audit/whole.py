@@ -31,6 +31,7 @@ def audit(
     yield from (finding for trial in trials for finding in trial.afloat.findings)
     yield from tables.audit(ship, trials)
     if booklet.limiting_kg:
+        yield from omissions.of_the_limits(ship)
         yield from limit_curve.against_ours(limiting, booklet.tolerance_profile)
         yield from limit_curve.against_conditions(limiting, conditions, booklet.limiting_kg.declared)
     yield from standard_conditions.missing(ship.facts, conditions)

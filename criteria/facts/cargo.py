@@ -1,11 +1,15 @@
 """Her passengers, timber and grain, against the weights that a condition lists."""
 
+import math
 import re
+from collections.abc import Sequence
 
-from criteria.booklet.conditions import Condition, Passengers
+from criteria.booklet.conditions import Condition, Passengers, Weight
 from criteria.booklet.operations import Timber
 from criteria.booklet.vessel import Vessel
+from criteria.facts.established import SettledCondition
 from criteria.facts.notes import Notes
+from criteria.facts.voyage import NOT_CARGO
 from criteria.messages import Message, msg, quantity
 from criteria.phrases import fold
 
@@ -15,6 +19,7 @@ MOST_ABSORBED = 0.3  # of the cargo: thrice what the rule asks
 LIGHTEST_STOW = 0.2  # t/m³; the loosest logs stow at about 0.3
 LEAST_DECK_CARGO = 0.02  # of the displacement
 SHORTEST_STOW = 1 / 3  # of Lpp
+WATER = r"water|absor|soak|\bwet|\bsu\b|suyu|emil|вод|намок"
 NAMED_CARGOES = {"grain": r"\bgrain|wheat|tahil|bugday|зерн", "timber": r"\btimber|\blogs\b|kereste|tomruk|\bлес"}
 
 
@@ -59,11 +64,19 @@ def timber_of(condition: Condition, notes: Notes) -> Timber | None:
     if timber is None or timber.absorbed_in is None:
         return timber
     cargo, water = weights[timber.cargo], weights[timber.absorbed_in]
-    if water is not cargo and 0 <= water.mass <= MOST_ABSORBED * cargo.mass and water.vcg >= cargo.vcg - 0.1:
+    is_more_timber = re.search(NAMED_CARGOES["timber"], fold(water.name)) and not re.search(WATER, fold(water.name))
+    if (
+        water is not cargo
+        and not is_more_timber
+        and 0 <= water.mass <= MOST_ABSORBED * cargo.mass
+        and water.vcg >= cargo.vcg - 0.1
+    ):
+        message = msg('"{name}" is taken to be the water that the timber absorbs, as stated.', name=water.name)
+        notes.assume("timber.absorbed_in", message)
         return timber
     message = msg(
-        'The water that the timber absorbs is said to be in "{name}", but that is no small weight at the height of the '
-        "timber. A tenth of the timber's mass was added all the same, except at departure (TL 26 B.2.12.6).",
+        'The water that the timber absorbs is said to be in "{name}", but that is no small weight of water at the '
+        "timber's height. A tenth of the timber's mass was added all the same, except at departure (TL 26 B.2.12.6).",
         name=water.name,
     )
     notes.contradicted("timber.absorbed_in", message)
@@ -117,3 +130,42 @@ def question_cargo(condition: Condition, notes: Notes) -> None:
     if condition.grain and condition.grain.volumetric_heeling_moment == 0:
         message = msg("The grain is said to have no heeling moment. Even a full hold has one, unless it is secured.")
         notes.implausible("grain", message)
+
+
+def with_cargo_of_others(
+    vessel: Vessel, condition: SettledCondition, others: Sequence[SettledCondition]
+) -> SettledCondition:
+    """The same weights are the same cargo, whether or not this condition says what they are."""
+    aboard = {weight.name: weight for weight in condition.weights}
+    for other in (each for each in others if each.name != condition.name):
+        timber = other.timber
+        if timber and not condition.timber and timber.cargo in aboard and aboard[timber.cargo].vcg > vessel.depth:
+            message = msg(
+                '"{cargo}" is timber on deck in "{other}", and was taken as that here too.',
+                cargo=timber.cargo,
+                other=other.name,
+            )
+            condition.notes.assume("timber.carried_over", message)
+            condition = condition.changed(timber=timber.model_copy(update={"absorbed_in": _water_among(aboard, other)}))
+            doubt = timber_doubt(vessel, condition, condition.mass, condition.notes)
+            condition = condition.changed(timber=timber_of(condition, condition.notes), timber_doubt=doubt)
+        if other.grain and not condition.grain and _has_the_cargo_of(other, aboard):
+            message = msg(
+                'It has the same cargo as "{other}", so the grain heeling moment of that was applied.', other=other.name
+            )
+            condition.notes.assume("grain.carried_over", message)
+            condition = condition.changed(grain=other.grain)
+    return condition
+
+
+def _water_among(aboard: dict[str, Weight], other: SettledCondition) -> str | None:
+    named = other.timber.absorbed_in if other.timber else None
+    return named if named in aboard else None
+
+
+def _has_the_cargo_of(other: SettledCondition, aboard: dict[str, Weight]) -> bool:
+    cargo = [weight for weight in other.weights if weight.mass > LEAST_DECK_CARGO * (other.mass or 0.0)]
+    cargo = [weight for weight in cargo if not NOT_CARGO.search(fold(weight.name))]
+    return bool(cargo) and all(
+        each.name in aboard and math.isclose(aboard[each.name].mass, each.mass, rel_tol=0.01) for each in cargo
+    )

@@ -35,7 +35,8 @@ class SettledCondition(Condition):
 
     @property
     def at_sea(self) -> bool:
-        return self.stage != "port" and self.loaded_as not in ("lightship", "docking")
+        """A name alone does not put her in dock, but her weights can show that she is light."""
+        return self.stage != "port" and self.load != "docking" and self.loaded_as != "lightship"
 
     @property
     def has_deck_timber(self) -> bool:

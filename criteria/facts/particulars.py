@@ -13,6 +13,11 @@ LENGTH_TOLERANCE = 0.01
 LONGEST_OVER_LPP = 1.1  # no overhang makes 96 % of the waterline longer than this
 SUMMED_TOLERANCE, DISPLACED_TOLERANCE = 0.001, 0.01  # of the displacement: weights add up exactly, a mesh does not
 LEAST_SPEED = 1.0  # knots
+MARKS = {
+    "summer_draught": msg("summer draught"),
+    "timber_draught": msg("timber draught"),
+    "dredging_draught": msg("dredging draught"),
+}
 NOT_PROPELLED = ("pontoon", "floating_dock")
 
 
@@ -58,7 +63,13 @@ def deadweight(
     if stated is None:
         return None
     at_her_marks = evidence.displacement_at(vessel.summer_draught) if vessel.summer_draught else None
-    heaviest = max((condition.mass or 0.0 for condition in conditions), default=0.0)
+    # Deadweight is counted to the summer load line, and timber or spoil may take her to a deeper mark.
+    to_summer = [
+        each
+        for each in conditions
+        if not ((each.timber and vessel.timber_draught) or (each.hopper and vessel.dredging_draught))
+    ]
+    heaviest = max((condition.mass or 0.0 for condition in to_summer), default=0.0)
     # With no lightship stated, she can weigh no more than in her lightest condition.
     masses = [condition.mass for condition in conditions if condition.mass]
     light = booklet.lightship.mass if booklet.lightship else min(masses, default=None)
@@ -94,15 +105,18 @@ def service_speed(vessel: Vessel, notes: Notes) -> float | None:
     return None
 
 
-def summer_draught(vessel: Vessel, notes: Notes) -> float | None:
-    if vessel.summer_draught is None or vessel.summer_draught < vessel.depth:
-        return vessel.summer_draught
+def load_line(vessel: Vessel, name: str, notes: Notes) -> float | None:
+    """`name` is one of MARKS."""
+    draught: float | None = getattr(vessel, name)
+    if draught is None or draught < vessel.depth:
+        return draught
     message = msg(
-        "The summer draught of {draught} leaves no freeboard at a depth of {depth}, and was not used. Correct it.",
-        draught=quantity(vessel.summer_draught, "m"),
+        "The {mark} of {draught} leaves no freeboard at a depth of {depth}, and was not used. Correct it.",
+        mark=MARKS[name],
+        draught=quantity(draught, "m"),
         depth=quantity(vessel.depth, "m"),
     )
-    notes.implausible("summer_draught", message)
+    notes.implausible(name, message)
     return None
 
 

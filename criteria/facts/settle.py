@@ -20,7 +20,7 @@ def settle(stated: Booklet, evidence: Evidence) -> Facts:
         update={
             "load_line_length": length,
             "service_speed": particulars.service_speed(stated.vessel, notes),
-            "summer_draught": particulars.summer_draught(stated.vessel, notes),
+            **{name: particulars.load_line(stated.vessel, name, notes) for name in particulars.MARKS},
             **keels.bilge_keels(stated.vessel, notes),
         }
     )
@@ -72,7 +72,6 @@ def _by_itself(booklet: Booklet, condition: Condition, evidence: Evidence) -> Se
     mass = voyage.mass_of(booklet, condition, evidence)
     draught = (evidence.draught_at(mass) if mass else None) or (declared.draught if declared else None)
     loaded_as = voyage.load_of(booklet, condition, mass, draught, evidence, notes)
-    cargo.question_cargo(condition, notes)
     work.question_gear(vessel, condition, notes)
     settled: dict[str, Any] = {
         "stage": voyage.stage_of(booklet, condition, evidence, notes),
@@ -114,7 +113,10 @@ def _among(booklet: Booklet, condition: SettledCondition, all_of_them: Sequence[
         return each.changed(loaded_as=voyage.full_or_part(booklet, each.mass, each.level_draught, heaviest))
 
     working = [graded(each) for each in all_of_them if any(getattr(each, name) for name in work.WORK)]
-    return work.with_work_due(booklet.vessel, graded(condition), working)
+    laden = [each for each in all_of_them if each.timber or each.grain]
+    condition = cargo.with_cargo_of_others(booklet.vessel, graded(condition), laden)
+    cargo.question_cargo(condition, condition.notes)
+    return work.with_work_due(booklet.vessel, condition, working)
 
 
 def _lightest(booklet: Booklet, conditions: Sequence[SettledCondition]) -> float | None:

@@ -11,6 +11,11 @@ from criteria.messages import Message, msg, quantity, sentences
 
 FASTEST_TOW = 8.0  # knots
 OWN_CRITERIA = ("fishing", "pontoon", "high_speed", "dredger", "floating_dock")
+TAKEN_AS = {
+    "monohull": msg("She is taken to be a monohull with no foils."),
+    "multihull": msg("She is taken to be a multihull."),
+    "hydrofoil": msg("She is taken to be a hydrofoil."),
+}
 TANKERS = ("tanker", "oil_tanker", "chemical_tanker", "gas_carrier")
 
 
@@ -33,6 +38,8 @@ def outside_her_type(
     if not reasons:
         message = msg("Her type is taken as stated. Its own criteria were applied in place of the general ones.")
         notes.assume("type.own_criteria", message)
+        if kind == "high_speed":
+            notes.assume(f"type.{booklet.vessel.craft}", TAKEN_AS[booklet.vessel.craft])
         return ""
     why = sentences(*reasons)
     message = msg("{why} The general criteria are due as well as those for her stated type.", why=why)

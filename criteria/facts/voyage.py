@@ -13,7 +13,7 @@ from criteria.phrases import fold
 
 T = TypeVar("T")
 STAGES: dict[Stage, str] = {
-    "arrival": r"\barr(iv|\b)|varis|приход",
+    "arrival": r"\barr(iv|\b)|varis|приход|\b10 ?% (stores|fuel|consum)|% ?10 (kumanya|yakit)",
     "departure": r"\bdep(art|\b)|kalkis|отход|выход",
     "port": r"\bin port\b|harbou?r|limanda|в порту",
 }
@@ -29,6 +29,7 @@ NOT_CARGO = re.compile(
     r"bal+ast|fuel|water|stores|crew|provision|yakit|tatli su|kumanya|murettebat|балласт|топлив|запас"
 )
 ARRIVAL_FUEL, DEPARTURE_FUEL = 0.2, 0.7  # of all that her fuel tanks hold
+LEAST_BUNKERS = 0.002  # of L·B·D; less is only her day tanks
 PASSENGER_WITH_LUGGAGE = 0.1  # t
 # Shares of the displacement.
 LIGHTSHIP_ABOARD, LITTLE_CARGO, MOST_CARGO_IN_BALLAST = 0.02, 0.05, 0.25
@@ -74,7 +75,9 @@ def _fuel_share(booklet: Booklet, condition: Condition, evidence: Evidence) -> f
     """By volume, so that a full day tank does not outweigh an empty bunker."""
     capacities = {space.name: evidence.capacity(space.name) or 0.0 for space in booklet.spaces if space.kind == "fuel"}
     aboard = [_volume(tank, evidence) for tank in condition.tanks if tank.name in capacities]
-    return sum(aboard) / sum(capacities.values()) if aboard and any(capacities.values()) else None
+    vessel = booklet.vessel
+    has_bunkers = sum(capacities.values()) >= LEAST_BUNKERS * vessel.lpp * vessel.breadth * vessel.depth
+    return sum(aboard) / sum(capacities.values()) if aboard and has_bunkers else None
 
 
 def stage_of(booklet: Booklet, condition: Condition, evidence: Evidence, notes: Notes) -> Stage | None:
@@ -97,8 +100,8 @@ def stage_of(booklet: Booklet, condition: Condition, evidence: Evidence, notes: 
         notes.contradicted("stage", _wrong_stage(shown, fuel))
         return None
     stage = shown or next(iter(said), None) or _by_name(STORES, condition)
-    if stage == "departure" and shown is None and condition.timber:
-        message = msg("It is taken as a departure, as it is called, so the timber has absorbed no water yet.")
+    if stage == "departure" and condition.timber:
+        message = msg("It is taken as a departure, so the timber has absorbed no water yet.")
         notes.assume("stage.departure", message)
     return stage
 

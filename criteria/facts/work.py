@@ -18,6 +18,7 @@ WORK = {
     "lifting": msg("lifting"),
     "fishing_gear": msg("hauling fishing gear"),
 }
+SAME_PULL = 0.9  # of her greatest: a deeper propeller pulls a little differently
 VOYAGE = {"departure", "arrival"}
 
 
@@ -86,7 +87,9 @@ def with_work_of(name: str, source: SettledCondition, condition: SettledConditio
 def with_work_due(vessel: Vessel, condition: SettledCondition, others: Sequence[SettledCondition]) -> SettledCondition:
     for name, words in WORK.items():
         sources = [other for other in others if getattr(other, name) and other.name != condition.name]
-        if getattr(condition, name) or not sources:
+        if name == "towing" and condition.towing:
+            condition = _with_her_full_pull(condition, condition.towing, sources)
+        if getattr(condition, name) or not sources or not condition.at_sea:
             continue
         if not _is_due(vessel, name, condition, sources):
             message = msg("She is taken to do no {work} in this condition, since it states none.", work=words)
@@ -106,9 +109,23 @@ def with_work_due(vessel: Vessel, condition: SettledCondition, others: Sequence[
     return condition
 
 
+def _with_her_full_pull(
+    condition: SettledCondition, tow: Towing, others: Sequence[SettledCondition]
+) -> SettledCondition:
+    """Her engines pull as hard in one condition as in another, so long as she tows in the same way."""
+    pulls = [each.towing.bollard_pull for each in others if each.towing and each.towing.propulsion == tow.propulsion]
+    if tow.bollard_pull >= SAME_PULL * (most := max(pulls, default=0.0)):
+        return condition
+    message = msg(
+        "Her bollard pull is given as {stated} here and as {most} in another condition. The greater was used.",
+        stated=quantity(tow.bollard_pull, "kN"),
+        most=quantity(most, "kN"),
+    )
+    condition.notes.contradicted("towing.bollard_pull", message)
+    return condition.changed(towing=tow.model_copy(update={"bollard_pull": most}))
+
+
 def _is_due(vessel: Vessel, name: str, condition: SettledCondition, sources: Sequence[SettledCondition]) -> bool:
-    if not condition.at_sea:
-        return False
     if vessel.type == "tug" and name == "towing":
         return True
     alike = [source for source in sources if source.loaded_as == condition.loaded_as]

@@ -82,7 +82,7 @@ class Deck:
 def find_deck(shape: Shape, depth: float) -> Deck:
     finder = _Finder(shape, depth)
     stations = finder.stations()
-    decked = [each for each in stations if np.isfinite(each.height)]
+    decked = _between_end_faces([each for each in stations if np.isfinite(each.height)])
     if len(decked) < 2:  # no deck is drawn, as on a hull with a ridged top
         level = min(depth, float(shape.bounds[1][2]))
         decked = [each._replace(height=level, half_breadth=finder.breadth / 2, camber=0.0) for each in stations]
@@ -97,6 +97,15 @@ def find_deck(shape: Shape, depth: float) -> Deck:
     )
     hollow = any(each.is_hollow for each in stations)
     return Deck(x, half_breadth, camber, weather, freeboard, finder.clearance, hollow, edge, weather_edge)
+
+
+def _between_end_faces(stations: list[Station]) -> list[Station]:
+    """A transom or a stem that leans inboard faces up too, but far too steeply to be a deck."""
+    for _ in ("aft", "forward"):
+        while len(stations) > 2 and stations[1].height - stations[0].height > abs(stations[1].x - stations[0].x):
+            stations = stations[1:]
+        stations = stations[::-1]
+    return stations
 
 
 def depth_of(shape: Shape) -> float:

@@ -140,7 +140,9 @@ def _weather(facts: Facts, condition: SettledCondition, own_criteria_stand: bool
 
 
 def _is_liquid(condition: SettledCondition) -> bool:
-    return bool(condition.hopper and condition.hopper.cargo == "liquid" and not condition.hopper.uneven_discharge)
+    """A token of liquid is no liquid cargo."""
+    hopper = condition.hopper
+    return bool(hopper and hopper.cargo == "liquid" and hopper.percent >= 25 and not hopper.uneven_discharge)
 
 
 def _dredges_liquid(facts: Facts) -> bool:

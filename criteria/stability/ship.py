@@ -72,6 +72,13 @@ class Ship:
             ship.arrangement = self.arrangement
         return ship
 
+    def also_in(self, condition: Condition) -> "Ship":
+        """With her facts settled anew, as if the booklet had this condition too."""
+        ship = self.on_terms(self.terms)
+        ship.stated = self.stated.model_copy(update={"conditions": [*self.stated.conditions, condition]})
+        ship.facts = settle(ship.stated, self.measures)
+        return ship
+
     def settled(self, condition: Condition) -> SettledCondition:
         return settle_condition(self.facts, condition, self.measures)
 

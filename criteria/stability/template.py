@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from criteria.booklet.conditions import Condition
+from criteria.booklet.conditions import Condition, Passengers
 from criteria.booklet.errors import BookletError, Problem
 from criteria.booklet.limit_curves import LimitingKgGrid
 from criteria.booklet.tables import Wind
@@ -38,16 +38,25 @@ def served_by(ship: Ship, grid: LimitingKgGrid | None) -> list[SettledCondition]
 
 def template_for(ship: Ship, grid: LimitingKgGrid | None, draught: float | None = None) -> SettledCondition:
     """With a draught it has the wind for that draught. Its immersion angles are found as any condition's are."""
-    served = served_by(ship, grid)
-    template = like(named) if (named := named_in(ship, grid)) else _for_all(ship, served, draught)
+    served, named = served_by(ship, grid), named_in(ship, grid)
+    template = like(named) if named else _for_all(ship, served, draught)
+    if named and grid and grid.declared:
+        # A master reads the booklet's one line in every condition, whichever it was drawn for.
+        served = [named, *served_by(ship, None)]
+        template = template.changed(passengers=_most_crowding(served))
     if draught is not None:
         template = in_worst_wind(ship, template, served, draught)
     return template.changed(rule_sets=grid.rule_sets) if grid and grid.rule_sets else template
 
 
 def like(condition: SettledCondition) -> SettledCondition:
-    """Less the figures that belong to one draught."""
-    return condition.changed(name=NAME, wind=None, declared=None, notes=Notes())
+    """Less the figures that belong to one draught, and whatever excuses it from a rule."""
+    return condition.changed(name=NAME, wind=None, declared=None, stage=None, load=None, notes=Notes())
+
+
+def _most_crowding(served: Sequence[SettledCondition]) -> Passengers | None:
+    crowds = [each.passengers for each in served if each.passengers]
+    return max(crowds, key=lambda people: people.count * people.mass * people.shift, default=None)
 
 
 def _for_all(ship: Ship, served: Sequence[SettledCondition], draught: float | None) -> SettledCondition:
@@ -55,12 +64,11 @@ def _for_all(ship: Ship, served: Sequence[SettledCondition], draught: float | No
     plain = SettledCondition.model_construct(name=NAME, notes=Notes())
     if not served:
         return plain
-    crowds = [each.passengers for each in served if each.passengers]
     speeds = [each.high_speed for each in served if each.high_speed]
     hoppers = [each for each in served if each.hopper and not each.hopper.uneven_discharge]
     nearest = min(hoppers, key=lambda each: abs((each.level_draught or 0.0) - (draught or 0.0)), default=plain)
     template = plain.changed(
-        passengers=max(crowds, key=lambda people: people.count * people.mass * people.shift, default=None),
+        passengers=_most_crowding(served),
         high_speed=min(speeds, key=lambda inputs: (inputs.turning_radius or 1e9, -inputs.wind_speed), default=None),
         hopper=nearest.hopper,
         dock=next((each.dock.model_copy(update={"state": "passing"}) for each in served if each.dock), None),

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from criteria.booklet.conditions import Weight
 from criteria.booklet.model import Booklet
 from criteria.facts import wind
 from criteria.facts.wind import Profile, Sail
@@ -15,6 +16,7 @@ BARE_HULL = msg(
     "missing from it: add the profile."
 )
 DECK_CARGO = 0.02  # of the displacement
+STANDS_PROUD = 1.0  # m of its centre above the deck
 
 
 def windage_of(afloat: Afloat, booklet: Booklet, side_view: Callable[[], Profile] | None = None) -> Windage:
@@ -26,10 +28,12 @@ def windage_of(afloat: Afloat, booklet: Booklet, side_view: Callable[[], Profile
             msg("No wind area is given. Add a wind profile, a table of wind areas or the condition's wind.")
         )
     side = side_view() if side_view else wind.least_side(booklet.vessel)
-    _question_deck_cargo(afloat, None if condition.wind else profile)
+    deck_cargo = _highest_on_deck(afloat)
     if condition.wind:
         sail, source = Sail(condition.wind.area, condition.wind.height), msg("stated for the condition")
     elif profile:
+        if deck_cargo and deck_cargo.vcg > max(z for _, z in profile):
+            _refuse_for(afloat, deck_cargo, "wind_profile")
         return _from_profile(afloat, profile, side)
     elif booklet.wind_areas:
         sail, source = _tabled(afloat, booklet), msg("from the table of wind areas")
@@ -46,7 +50,14 @@ def windage_of(afloat: Afloat, booklet: Booklet, side_view: Callable[[], Profile
         )
     if stow and not condition.wind:
         sail, source = sail.plus(*_above_water(afloat, *stow)), msg("from the table of wind areas, with the timber")
-    if wind.falls_short(sail, shown := _above_water(afloat, side, *stow), draught):
+    shown = _above_water(afloat, side, *stow)
+    if (
+        deck_cargo
+        and deck_cargo.vcg > booklet.vessel.depth + STANDS_PROUD
+        and _is_her_side_alone(sail, shown, side_view)
+    ):
+        _refuse_for(afloat, deck_cargo, "wind_area")
+    if wind.falls_short(sail, shown, draught):
         message = msg(
             "The wind area is given as {stated} with its centre at {height}, but her side alone shows {shown} with its "
             "centre at {centre}. That was used, and it has no deckhouses or masts in it. Correct the wind area.",
@@ -95,20 +106,25 @@ def _from_profile(afloat: Afloat, profile: Profile, side: Profile) -> Windage:
     return Windage(*drawn, msg("from the profile above the waterline"))
 
 
-def _question_deck_cargo(afloat: Afloat, profile: Profile | None) -> None:
+def _highest_on_deck(afloat: Afloat) -> Weight | None:
+    """Of the heavy weights above her deck, but for a stow of timber, whose size is known."""
     condition, least = afloat.condition, DECK_CARGO * (known(afloat.displacement) or 0.0)
     stowed = condition.timber.cargo if condition.timber and condition.timber.stow else None
     on_deck = [w for w in condition.weights if w.mass > least and w.vcg > afloat.vessel.depth and w.name != stowed]
-    if not on_deck:
-        return
-    highest = max(on_deck, key=lambda weight: weight.vcg)
-    if profile and highest.vcg > max(z for _, z in profile):
-        message = msg(
-            'The centre of "{weight}" is above the whole wind profile. Give a profile that includes it.',
-            weight=highest.name,
-        )
-        afloat.remark("facts.contradicted", "warning", message, "wind_profile")
-        raise Incomplete(message)
-    if not (condition.wind or condition.wind_profile):
-        message = msg("She has heavy weights above her deck. The booklet's one wind area is taken to include them.")
+    if on_deck:
+        message = msg("She has heavy weights above her deck. The wind area that is stated is taken to include them.")
         afloat.assume("windage.deck_cargo", message)
+    return max(on_deck, key=lambda weight: weight.vcg, default=None)
+
+
+def _is_her_side_alone(stated: Sail, side: Sail, side_view: Callable[[], Profile] | None) -> bool:
+    return stated.area < 1.02 * side.area / (1 if side_view else wind.SIDE_SHARE)
+
+
+def _refuse_for(afloat: Afloat, cargo: Weight, name: str) -> None:
+    """Only the yard knows the cargo's size, so there is no harder value to use."""
+    message = msg(
+        'The wind area leaves out "{weight}", which is above her deck. Give one that includes it.', weight=cargo.name
+    )
+    afloat.remark("facts.contradicted", "warning", message, name)
+    raise Incomplete(message)

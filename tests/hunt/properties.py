@@ -14,7 +14,7 @@ ANOTHER_SHIP = {
         "conditions.fishing_gear* "
         "conditions.lifting* conditions.high_speed* conditions.dock* conditions.wind conditions.timber.stow"
     ),
-    "what she is built as": "vessel.type vessel.craft spaces.kind openings.kind",
+    "what she is built as": "vessel.type spaces.kind openings.kind",
     "the frame and the method": "conventions* water_density free_surface_method",
 }
 # Criteria that a higher G can truly help: she rolls more slowly, or heels less far inwards in a turn.
@@ -30,7 +30,7 @@ def _said(result):
     findings = {
         (f.code, f.quantity, name) for f in result.findings if f.code not in INCIDENTAL for name in f.conditions or [""]
     }
-    return findings | {(a.id, a.message, name) for a in result.assumptions for name in a.conditions or [""]}
+    return findings | {(a.id, None, name) for a in result.assumptions for name in a.conditions or [""]}
 
 
 def _is_new(said, before, names):

@@ -172,3 +172,16 @@ def test_a_result_stored_without_scopes_still_opens():
     stored = criteria.assess(criteria.Booklet.from_data(sample("coaster"))).model_dump(mode="json")
     older = {name: part for name, part in stored.items() if name not in ("scopes", "assumptions", "credits", "due")}
     assert criteria.Result.model_validate(older).scopes == []
+
+
+def test_passengers_tried_on_a_pontoon_make_her_a_passenger_ship():
+    ship = ship_of(barge(draught=1.5, vessel={"type": "pontoon", "depth": 3.9}))
+    tried = what_if(ship, Condition.from_data({"name": "C1", "passengers": {"count": 250, "shift": 4}}))
+    assert "is2008.general.gm" in [each.id for each in tried.condition.criteria]
+    assert scopes(tried)["damage"] == "not_checked"
+
+
+@pytest.mark.parametrize(("kg", "status"), [(4.2, "pass"), (4.22, "fail")])
+def test_a_what_if_is_held_to_the_booklets_own_line(kg, status):
+    ship = ship_of(barge(limiting_kg={"declared": [{"draught": t, "kg": 4.2} for t in (5, 7)]}))
+    assert what_if(ship, Condition(name="C1"), kg).status == status

@@ -7,6 +7,7 @@ from pytest import approx
 
 from tests.booklets import B, D, L, box_barge, box_gz, box_km, box_mass, criterion, findings
 from tests.criteria.facts.barges import assumed, barge, checked, doubted, weight
+from tests.meshes import box, check
 
 
 def edge(z, y=B / 2, stations=(0, L / 2, L)):
@@ -55,7 +56,7 @@ def test_an_opening_that_dips_in_one_condition_is_there_in_the_others():
     declaring = [
         {"weights": [weight(mass)], "declared": {"downflooding_angle": angle}} for mass, angle in ((100, 40), (500, 32))
     ]
-    result = checked(barge(*declaring, {}, {"weights": [weight(300)]}, {"weights": [weight(600)]}))
+    result = checked(barge(*declaring, {}, {"weights": [weight(300)]}, {"weights": [weight(650)]}))
     assert [each.downflooding_angle for each in result.conditions[2:]] == [40, approx(36, abs=0.01), None]
     assert result.conditions[4].status == "incomplete"
 
@@ -160,3 +161,32 @@ def test_what_cannot_be_added_up_is_said_to_be_unused():
     condition = declaring(displacement=box_mass(6), lcg=L / 2, vcg=3, free_surface_correction=0)
     result = checked(barge(condition | {"icing": {"deck_area": 500, "lcg": 30, "vcg": D}}, lightship=None))
     assert [finding.quantity for finding in findings(result, "input.unused")] == ["icing"]
+
+
+@pytest.mark.parametrize(
+    ("stated", "used", "code"), [(11.4, 11.4, None), (12, 12, "doubtful"), (26, 9.46, "contradicted")]
+)
+def test_a_stated_deck_edge_angle_is_held_to_her_depth(stated, used, code):
+    """A metre of freeboard dips at 9.46°."""
+    data = box_barge(declared={"deck_edge_angle": stated})
+    result = checked(data | {"vessel": data["vessel"] | {"depth": 7}})
+    assert result.conditions[0].deck_edge_angle == approx(used, abs=0.01)
+    assert [each.code for each in result.findings if each.code.startswith("facts.")] == (
+        [f"facts.{code}"] if code else []
+    )
+
+
+@pytest.mark.parametrize(("area", "status"), [(470, "incomplete"), (600, "pass")])
+def test_a_stated_wind_area_has_her_deck_cargo_in_it(area, status):
+    result = checked(barge({"weights": [weight(100, D + 2)], "wind": {"area": area, "height": 11}}))
+    assert criterion(result.conditions[0], "area_ratio").status == status
+
+
+@pytest.mark.parametrize("points", [{}, {"deck_edge": edge(D, stations=(1, L / 2, L))}])
+def test_a_transom_that_leans_forward_is_no_deck(points, tmp_path):
+    hull = box()
+    hull[(hull[..., 0] == 0), 0] += hull[(hull[..., 0] == 0), 2] / D
+    [condition] = check(tmp_path, barge(draught=10, rule_sets=["is2008.supply"], **points), hull).conditions
+    assert criterion(condition, "stern_freeboard").attained == approx(
+        D - condition.draught - condition.trim / 2, abs=0.01
+    )

@@ -141,3 +141,35 @@ def test_a_hook_cannot_swing_beyond_her_side(radius, used):
     data = barge({"towing": TOW | {"hook_radius": radius}})
     assert ship_of(data).facts.conditions[0].towing.hook_radius == used
     assert doubted(checked(data)) == ([] if used else ["towing.hook_radius"])
+
+
+def test_the_same_timber_at_arrival_absorbs_its_water_though_it_is_not_marked():
+    result = checked(barge({"stage": "arrival", "weights": LOGS["weights"]}, LOGS | {"stage": "departure"}))
+    assert absorbed(result) == 90 and "timber.carried_over" in assumed(result)
+
+
+@pytest.mark.parametrize(("mass", "is_grain"), [(1490, True), (1480, False)])
+def test_the_same_cargo_at_arrival_is_grain_too(mass, is_grain):
+    grain = {"volumetric_heeling_moment": 100, "stowage_factor": 1.3}
+    assert ("grain" in applied(checked(barge(laden("departure", grain=grain), laden("arrival", mass))), 1)) == is_grain
+
+
+def test_a_day_tank_alone_does_not_tell_her_stage():
+    day_tank = {"name": "Timber, 10 % stores", "tanks": fuel(0)[1:]}
+    assert absorbed(checked(barge(LOGS | day_tank, spaces=FUEL[1:]))) == 90
+
+
+def test_a_name_does_not_put_a_tug_in_dock():
+    conditions = laden("departure", towing=TOW), laden("arrival", 100) | {"name": "Docking assistance"}
+    assert "is2008.towing" in applied(checked(barge(*conditions, vessel={"type": "tug"})), 1)
+
+
+@pytest.mark.parametrize(("stated", "used"), [(270, 270), (269, 300)])
+def test_her_bollard_pull_is_the_same_in_every_condition(stated, used):
+    data = barge(laden("departure", towing=TOW), laden("arrival", towing=TOW | {"bollard_pull": stated}))
+    assert ship_of(data).facts.conditions[1].towing.bollard_pull == used
+
+
+def test_timber_may_take_her_past_her_summer_deadweight():
+    vessel = {"summer_draught": 7, "timber_draught": 8.5, "deadweight": box_mass(1)}
+    assert doubted(checked(barge(LOGS, vessel=vessel))) == []

@@ -127,3 +127,27 @@ def test_the_trim_that_a_crane_allows(stated, limit, share, status):
     data["lightship"]["lcg"] = lcb + (4 - vcb) * slope
     found = next(each for each in checked(data).conditions[0].criteria if each.id.endswith(".trim"))
     assert (found.attained, found.required, found.status) == (approx(degrees(atan(slope)), abs=1e-3), limit, status)
+
+
+def test_naming_a_mild_condition_does_not_excuse_the_yards_line():
+    crowd = {"passengers": {"count": 900, "shift": 5}, "weights": [weight(70)]}
+    line = [{"draught": 6, "kg": 4.7}]
+    data = barge(
+        crowd, {"load": "lightship"}, vessel={"service_speed": 8}, limiting_kg={"condition": "C2", "declared": line}
+    )
+    result = checked(data)
+    arm = 900 * 0.075 * 5 / box_mass(6)
+    assert result.limiting_kg[0].kg == approx((box_kn(6, 10) - arm) / sin(radians(10)), abs=0.002)
+    assert findings(result, "limits.too_generous") and "limits.one_condition" in assumed(result)
+
+
+def test_a_limit_for_fewer_rule_sets_says_so():
+    result = checked(barge(**grid(6, rule_sets=["is2008.general"])))
+    assert [each.quantity for each in findings(result, "rules.omitted")] == ["is2008.weather"]
+    assert "limits.as_listed" in assumed(result)
+
+
+@pytest.mark.parametrize(("end", "code"), [(5.99, "limits.exceeded"), (5.97, "limits.too_short")])
+def test_a_condition_past_the_end_of_the_line(end, code):
+    result = checked(box_barge() | {"limiting_kg": {"declared": [{"draught": t, "kg": 3.9} for t in (5, end)]}})
+    assert [each.code for each in result.findings if each.code.startswith("limits.")] == [code]
