@@ -131,7 +131,7 @@ class Language(Protocol):
     def plural(self, one: str, many: str, count: int) -> str: ...
 
     def number(self, written: str) -> str:
-        """A number as English writes it, with this language's decimal mark."""
+        """A number as English writes it, with this language's decimal and thousands marks."""
 
     def date(self, day: date) -> str: ...
 

@@ -4,16 +4,19 @@ import textwrap
 from collections.abc import Iterator
 
 from criteria.phrases import figure, heel_words, listing, quantity, trim_words
+from criteria.result import scope_words
 from criteria.result.base import Step
 from criteria.result.condition import ConditionResult
 from criteria.result.criterion import Criterion
 from criteria.result.damage import DamageResult, IndexResult
 from criteria.result.model import Result
+from criteria.rules.catalogue import RULE_SETS
 
 WIDTH = 110
 MOST_CASES = 5
 AGREEMENT = {"pass": "yes", "fail": "NO", "not_applicable": "nothing to compare"}
 COMPLIANCE = {"pass": "yes", "fail": "NO", "incomplete": "INCOMPLETE"}
+BASES = {"hull": "from the hull", "tables": "from the tables", "declared": "the yard's own curve, not recalculated"}
 
 
 def printout(result: Result, file: str, working: bool = False) -> str:
@@ -27,20 +30,31 @@ def printout(result: Result, file: str, working: bool = False) -> str:
         lines += ["", "Findings"]
     for finding in result.findings:
         where = f"{listing(finding.conditions)}: " if finding.conditions else ""
-        lines += _wrapped(f"{finding.severity.upper()} [{finding.code}] {where}{finding.message}", 2)
-    return "\n".join(
-        [
-            *lines,
-            "",
-            f"Meets the criteria: {COMPLIANCE[result.meets_criteria]}",
-            f"Agrees with the booklet: {AGREEMENT[result.agrees_with_booklet]}",
-            f"Verdict: {result.verdict.upper()}",
-        ]
-    )
+        lines += _wrapped(f"{finding.severity.upper()}: {where}{finding.message}", 2)
+    return "\n".join([*lines, *_account(result)])
+
+
+def _account(result: Result) -> Iterator[str]:
+    names = [each.name for each in result.conditions]
+    if result.assumptions:
+        yield "\nAssumptions"
+    for each in result.assumptions:
+        is_everywhere = not each.conditions or len(each.conditions) == len(names)
+        yield from _wrapped(each.message if is_everywhere else f"{listing(each.conditions)}: {each.message}", 2)
+    if result.credits:
+        yield "\nCredits, which only the surveyor's terms can grant"
+    for credit in result.credits:
+        yield from _wrapped(f"{credit.title} ({'granted' if credit.granted else 'not granted'}). {credit.effect}", 2)
+    yield "\nScopes"
+    for scope in result.scopes:
+        yield from _wrapped(f"{scope_words.outcome(scope.id, scope.status)} {scope.reason}", 2)
+    yield f"\nMeets the criteria: {COMPLIANCE[result.meets_criteria]}"
+    yield f"Agrees with the booklet: {AGREEMENT[result.agrees_with_booklet]}"
+    yield f"Verdict: {result.verdict.upper()}. {scope_words.in_brief(result.scopes)}"
 
 
 def _condition(condition: ConditionResult, working: bool) -> Iterator[str]:
-    yield f"{condition.name} (basis: {condition.basis})"
+    yield f"{condition.name} ({BASES[condition.basis]})"
     values = [
         ("displacement", condition.displacement, "t"),
         ("draught", condition.draught, "m"),
@@ -75,7 +89,7 @@ def _damage(cases: list[DamageResult], every: bool) -> Iterator[str]:
 
 
 def _index(index: IndexResult, working: bool) -> Iterator[str]:
-    yield f"Subdivision index ({index.rule_set})"
+    yield f"Subdivision index: {RULE_SETS[index.rule_set].title}"
     if index.attained is not None:
         partials = ", ".join(f"{name} {value:.4f}" for name, value in index.partial_indices.items())
         yield f"  A {index.attained:.4f}, R {index.required:.4f}; {partials}; {len(index.zones) - 1} zones"
@@ -99,7 +113,8 @@ def _limits(result: Result) -> Iterator[str]:
     if result.limiting_kg:
         yield "\nLimiting KG"
     for limit in result.limiting_kg:
-        found = "no limit" if limit.kg is None else f"KG {limit.kg:.3f} m, GM {limit.gm:.3f} m, by {limit.criterion}"
+        governing = next((each.label for each in limit.criteria if each.id == limit.criterion), "")
+        found = "no limit" if limit.kg is None else f"KG {limit.kg:.3f} m, GM {limit.gm:.3f} m, set by {governing}"
         yield from _wrapped(f"{limit.draught:.3f} m, {trim_words(limit.trim)}: {found}. {limit.reason or ''}", 2)
     for table in result.tables:
         yield f"\n{table.title}{f', {table.condition}' if table.condition else ''} ({table.clause})"

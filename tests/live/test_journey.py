@@ -77,6 +77,7 @@ def test_in_the_browser(portal, sign_in):
     expect(surveyor.locator("#panel .legendtext")).to_have_count(5)
 
     surveyor.get_by_role("link", name="Decide").click()
+    surveyor.get_by_label("I have read these").check()
     surveyor.get_by_role("button", name="Approve").click()
     expect(surveyor.locator("#decision")).to_contain_text("Write your justification")
     surveyor.get_by_label("Reason or justification").fill("The crane is carried in harbour only.")

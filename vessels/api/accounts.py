@@ -11,6 +11,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from criteria.messages import msg
 from criteria.phrases import nearest_name
 from vessels.api.serializers import PasswordSerializer, TokenSerializer, UserSerializer
 from vessels.http import rate_limits
@@ -46,7 +47,7 @@ class Password(APIView):
         user, given = caller(request), validated(PasswordSerializer, request)
         rate_limits.count("public", f"user-{user.pk}")
         if not user.check_password(given["old_password"]):
-            raise Refusal.about("old_password", "This is not your password.")
+            raise Refusal.about("old_password", msg("This is not your password."))
         try:
             password_validation.validate_password(given["new_password"], user)
         except ValidationError as error:

@@ -14,6 +14,7 @@ from rest_framework.response import Response
 
 from criteria import BookletError
 from criteria.booklet.conditions import Condition
+from criteria.messages import msg
 from criteria.readers.booklet_json import MAX_BOOKLET_BYTES, parse_json
 from vessels.api.accounts import caller, validated
 from vessels.api.serializers import FileSerializer, StoredConditionSerializer, UploadSerializer
@@ -32,7 +33,7 @@ class BookletJsonParser(BaseParser):
         try:
             return parse_json(stream.read(MAX_BOOKLET_BYTES + 1), "")
         except BookletError as error:
-            raise Refusal("The request is not valid JSON.", error.problems, "parse_error") from None
+            raise Refusal(msg("The request is not valid JSON."), error.problems, "parse_error") from None
 
 
 class Contents(mixins.ListModelMixin, mixins.DestroyModelMixin, viewsets.GenericViewSet[Any]):

@@ -11,6 +11,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from criteria.messages import msg
 from vessels.api.accounts import caller, validated
 from vessels.models import Webhook
 from vessels.refusals import NotFound
@@ -65,5 +66,5 @@ class Metrics(APIView):
     def get(self, request: Request) -> HttpResponse:
         """The queues, for Prometheus. Administrators only."""
         if not caller(request).is_administrator:
-            raise NotFound("There is nothing at this address.")
+            raise NotFound(msg("There is nothing at this address."))
         return HttpResponse("\n".join(metrics.lines()) + "\n", "text/plain; version=0.0.4")

@@ -9,6 +9,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from criteria.messages import msg
 from vessels import workflow
 from vessels.api.accounts import caller, validated
 from vessels.api.contents import Contents
@@ -90,7 +91,7 @@ class Remarks(mixins.RetrieveModelMixin, Contents):
         """One of the remark's `steps`. `accept` closes it as an accepted deviation; `note` is internal."""
         remark, given = self.get_object(), validated(RemarkStepSerializer, request)
         if step not in workflow.REMARK_STEPS or step == "delete":
-            raise NotFound("There is nothing at this address.")
+            raise NotFound(msg("There is nothing at this address."))
         return self.show(remarks.take(caller(request), self.revision(), remark, step, **given))
 
     def perform_destroy(self, instance: Remark) -> None:

@@ -9,6 +9,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from criteria.messages import msg
 from vessels import workflow
 from vessels.api.accounts import caller, validated
 from vessels.api.serializers import DecisionSerializer, SubmissionDetailSerializer
@@ -109,13 +110,16 @@ class Review(viewsets.GenericViewSet[Revision]):
     def decision(self, request: Request, pk: str) -> Response:
         """The decision and its record; 404 until there is one."""
         if (decision := Decision.objects.filter(revision=self.get_object()).first()) is None:
-            raise NotFound("There is no decision yet.")
+            raise NotFound(msg("There is no decision yet."))
         return Response(DecisionSerializer(decision).data)
 
     @extend_schema(request=DecideSerializer, responses={200: DecisionSerializer, 202: SubmissionDetailSerializer})
     @decision.mapping.post
     def decide(self, request: Request, pk: str) -> Response:
-        """Approve, return or reject. Surveyors only. 202 where a second surveyor has yet to countersign."""
+        """Approve, return or reject. Surveyors only. 202 where a second surveyor has yet to countersign.
+
+        An approval accepts all of the result's warnings and assumptions, and its record lists them.
+        """
         user, revision, given = self.step("approve", DecideSerializer)
         kind, reason, check = given.pop("decision"), given.pop("reason"), given.pop("check", None)
         decision = decisions.decide(user, revision, kind, reason, check, Approval(**given))
@@ -165,7 +169,7 @@ class Review(viewsets.GenericViewSet[Revision]):
             if query.validated_data.get("since") in (None, other.pk)
         ]
         if not others:
-            raise NotFound("There is no earlier revision to compare with.")
+            raise NotFound(msg("There is no earlier revision to compare with."))
         results = (
             papers.result_of(others[0]) if others[0].run and others[0].run.verdict else None,
             papers.result_of(revision),
@@ -178,5 +182,5 @@ class Workload(APIView):
     def get(self, request: Request) -> Response:
         """What each surveyor has in hand. For the society only."""
         if caller(request).is_yard:
-            raise NotFound("There is nothing at this address.")
+            raise NotFound(msg("There is nothing at this address."))
         return Response(LoadSerializer(assignments.workload(), many=True).data)

@@ -1,12 +1,13 @@
 """What the API takes and gives, apart from the booklet and the result, which are the engine's own models."""
 
-from typing import Any
+from typing import Any, get_args
 
 from drf_spectacular.utils import extend_schema_field, extend_schema_serializer
 from rest_framework import serializers
 
 from criteria.booklet.conditions import Condition
 from criteria.booklet.terms import Allowed
+from criteria.result.scopes import ScopeId, ScopeStatus
 from vessels import workflow
 from vessels.models import (
     ApiToken,
@@ -102,18 +103,29 @@ class SisterSerializer(serializers.Serializer[Any]):
     imo_number = serializers.CharField(max_length=20, default="", allow_blank=True)
 
 
+class ScopeOutcomeSerializer(serializers.Serializer[Any]):
+    id = serializers.ChoiceField(get_args(ScopeId))
+    status = serializers.ChoiceField(get_args(ScopeStatus))
+    reason = serializers.CharField()
+
+
 class SubmissionSerializer(serializers.ModelSerializer[Revision]):
     vessel = VesselSerializer()
     revision = serializers.IntegerField(source="number", allow_null=True)
     check = CheckSerializer(source="run")
     verdict = serializers.SerializerMethodField()
+    scopes = ScopeOutcomeSerializer(
+        source="run.scopes",
+        many=True,
+        help_text="What the verdict speaks of. Empty with no result, or one of release 0.1.",
+    )
     surveyor = serializers.CharField(allow_null=True)
     countersigner = serializers.CharField(allow_null=True)
     actions = serializers.SerializerMethodField()
 
     class Meta:
         model = Revision
-        fields = ["id", "vessel", "revision", "state", "verdict", "check", "surveyor", "actions"]
+        fields = ["id", "vessel", "revision", "state", "verdict", "scopes", "check", "surveyor", "actions"]
         fields += ["booklet_sha256", "created_at", "submitted_at", "due", "countersigner"]
 
     def get_verdict(self, revision: Revision) -> str | None:
@@ -153,7 +165,9 @@ class WhatIfSerializer(serializers.Serializer[Any]):
 
 
 class TrialSerializer(serializers.Serializer[Any]):
-    status = serializers.ChoiceField(["pass", "fail", "incomplete"])
+    status = serializers.ChoiceField(["pass", "fail", "incomplete"], help_text="An error among the findings fails it.")
+    scopes = ScopeOutcomeSerializer(many=True)
+    assumptions = serializers.ListField(child=serializers.DictField())
     condition = serializers.DictField(help_text="As one of a result's conditions.")
     findings = serializers.ListField(child=serializers.DictField())
 

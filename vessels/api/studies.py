@@ -61,9 +61,12 @@ class Studies(viewsets.GenericViewSet[Revision]):
     def what_if(self, request: Request, pk: str) -> Response:
         """Calculate any condition on this ship, at once. Nothing is stored."""
         revision, given = self.get_object(), validated(WhatIfSerializer, request)
-        condition, findings = ships.what_if(revision, given["condition"], given.get("vcg"))
-        found = [finding.model_dump(mode="json") for finding in findings]
-        return Response({"status": condition.status, "condition": condition.model_dump(mode="json"), "findings": found})
+        tried = ships.tried(revision, given["condition"], given.get("vcg"))
+        lists = {
+            name: [each.model_dump(mode="json") for each in getattr(tried, name)]
+            for name in ("scopes", "assumptions", "findings")
+        }
+        return Response({"status": tried.status, "condition": tried.condition.model_dump(mode="json"), **lists})
 
     @extend_schema(request=LimitingKgGrid, responses=LimitCurves)
     @action(detail=True, methods=["post"], url_path="limiting-kg")

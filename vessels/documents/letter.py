@@ -6,11 +6,13 @@ from collections.abc import Iterator
 import segno
 from django.utils.translation import gettext as _
 
+from criteria.messages import msg
 from vessels.documents import typeset
-from vessels.documents.parts import rule_sets_table
+from vessels.documents.parts import numbered, rule_sets_table, scopes_table
 from vessels.documents.typeset import Block, facts, heading, picture, table, words
 from vessels.models import Decision, Remark
-from vessels.text.formatting import day, scope_words
+from vessels.text.account import Account
+from vessels.text.formatting import day, scope_words, status_words
 from vessels.text.language import say
 
 
@@ -21,12 +23,19 @@ def letter(decision: Decision, log_sha256: str) -> bytes:
         else _("Final approval of a stability booklet")
     )
     footer = f"{decision.tracking_number} · Stability Portal {decision.record['engine']}"
-    blocks = [heading(title, 1), *_subject(decision), *_provisos(decision), *_proof(decision, log_sha256)]
+    blocks = [
+        heading(title, 1),
+        *_subject(decision),
+        *_account(decision),
+        *_provisos(decision),
+        *_proof(decision, log_sha256),
+    ]
     return typeset.pdf(title, decision.record["organisation"], footer, blocks, size=10)
 
 
 def _subject(decision: Decision) -> Iterator[Block]:
     record, approval = decision.record, decision.record["approval"]
+    revision = say(msg("Revision {number}", number=record["revision"]))
     yield facts(
         [
             (_("Tracking number"), decision.tracking_number),
@@ -34,10 +43,9 @@ def _subject(decision: Decision) -> Iterator[Block]:
             (_("Yard"), record["yard"]),
             (_("Vessel"), record["vessel"]),
             (_("IMO number"), record["imo_number"]),
-            (_("Booklet"), ", ".join(filter(None, [say(f"Revision {record['revision']}"), approval["booklet_file"]]))),
+            (_("Booklet"), ", ".join(filter(None, [revision, approval["booklet_file"]]))),
             (_("Scope"), scope_words(approval)),
             (_("Loading conditions"), "\n".join(approval["loading_conditions"])),
-            (_("Verdict of the check"), say(decision.verdict.capitalize())),
             (_("Supersedes"), ", ".join(record["supersedes"])),
         ]
     )
@@ -54,9 +62,19 @@ def _subject(decision: Decision) -> Iterator[Block]:
         yield words(_("Damage stability is not covered by this approval."))
     if decision.reason:
         yield from (heading(_("Justification")), words(decision.reason))
+
+
+def _account(decision: Decision) -> Iterator[Block]:
+    account = Account.in_record(decision.record)
+    yield heading(_("What was checked"))
+    yield scopes_table(account.scopes)
+    yield words(say(msg("Verdict on what was checked: {verdict}.", verdict=status_words(decision.verdict))))
+    conditions = account.conditions
+    yield from numbered(_("Assumptions that the surveyor accepted"), account.accepted.assumptions, conditions)
+    yield from numbered(_("Warnings that the surveyor accepted"), account.accepted.other_warnings, conditions)
     yield heading(_("Rule sets"))
-    yield rule_sets_table(record["rule_sets"])
-    yield from (words(say(term)) for term in record["terms"])
+    yield rule_sets_table(decision.record["rule_sets"], account.not_checked)
+    yield from (words(say(term)) for term in account.terms)
 
 
 def _provisos(decision: Decision) -> Iterator[Block]:

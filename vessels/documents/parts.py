@@ -1,16 +1,19 @@
 """Blocks that several parts of the report share."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from criteria.messages import joined, msg
+from criteria.result import scope_words
 from criteria.result.base import Step
 from criteria.result.criterion import Criterion
+from criteria.result.findings import Finding
 from criteria.result.model import RuleSetEdition
+from criteria.result.scopes import Assumption, Scope
 from vessels.documents import drawing
-from vessels.documents.typeset import Block, heading, picture, table
+from vessels.documents.typeset import Block, facts, heading, picture, table, words
 from vessels.text import formatting
 from vessels.text.formatting import quantity, status_words
 from vessels.text.language import say
@@ -22,13 +25,35 @@ def plot(figure: dict[str, Any]) -> Block:
     return picture(drawing.svg(figure), PLOT_MM)
 
 
-def rule_sets_table(rule_sets: Iterable[dict[str, Any]]) -> Block:
+def scopes_table(scopes: Sequence[Scope]) -> Block:
+    if not scopes:
+        return words(say(scope_words.NOT_RECORDED), warning=True)
+    rows = ([formatting.scope_name(each.id), status_words(each.status), say(each.reason)] for each in scopes)
+    tints = ("incomplete" if each.status == "not_checked" else each.status for each in scopes)
+    return table("--1", [_("Scope"), _("Status"), _("Reason")], rows, tints)
+
+
+def numbered(title: str, points: Sequence[Assumption | Finding], conditions: Collection[str]) -> Iterator[Block]:
+    """Assumptions or warnings, each with where it holds. `conditions` are all that there are."""
+
+    def in_words(point: Assumption | Finding) -> str:
+        is_everywhere = bool(conditions) and set(conditions) == set(point.conditions)
+        where = _("In every condition.") if is_everywhere else formatting.in_conditions(point.conditions)
+        return joined(" ", [say(point.message), where])
+
+    if points:
+        yield heading(title)
+        yield facts((f"{number}.", in_words(point)) for number, point in enumerate(points, 1))
+
+
+def rule_sets_table(rule_sets: Iterable[dict[str, Any]], not_checked: Collection[str] = ()) -> Block:
     """From a result or a record, as they are stored."""
 
     def row(each: RuleSetEdition) -> list[str]:
         advisory = None if each.mandatory else _("(advisory, and no part of the verdict)")
         unconfirmed = None if each.confirmed else _("(figures not confirmed against a text)")
-        return [joined(" ", [say(each.title), advisory]), joined(" ", [say(each.edition), unconfirmed])]
+        unchecked = _("(not checked)") if each.id in not_checked else None
+        return [joined(" ", [say(each.title), advisory, unchecked]), joined(" ", [say(each.edition), unconfirmed])]
 
     return table("12", [_("Rule set"), _("Edition")], (row(RuleSetEdition.model_validate(each)) for each in rule_sets))
 

@@ -12,7 +12,7 @@ from criteria.result.findings import Finding
 from criteria.result.model import Result
 from criteria.stability.ship import Ship
 from vessels.documents import damage, typeset, waves
-from vessels.documents.parts import criteria_table, plot, rule_sets_table, working_table
+from vessels.documents.parts import criteria_table, numbered, plot, rule_sets_table, scopes_table, working_table
 from vessels.documents.typeset import Block, facts, heading, table, words
 from vessels.models import Revision
 from vessels.plots.gz import gz_figure
@@ -54,6 +54,9 @@ def _summary(revision: Revision, result: Result) -> Iterator[Block]:
         ],
         across=2,
     )
+    yield from (heading(_("What was checked")), scopes_table(result.scopes))
+    yield from numbered(_("Assumptions"), result.assumptions, [each.name for each in result.conditions])
+    yield heading(_("Summary"))
     yield words(
         _("x is forward from the aft perpendicular, y to port and z up from the baseline. Draughts are moulded.")
     )

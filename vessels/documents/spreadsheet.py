@@ -10,6 +10,7 @@ from openpyxl.styles import Font
 from criteria import Result
 from criteria.booklet.glossary import heading
 from criteria.readers.workbook.writing import HEAD, append_row
+from criteria.result import scope_words
 from criteria.result.criterion import Criterion
 from criteria.result.damage import DamageResult, IndexResult
 from criteria.result.limits import LimitingKg
@@ -40,8 +41,16 @@ def _unit(criterion: Criterion) -> str:
 def _summary(result: Result) -> Sheet:
     axes = _("x is forward from the aft perpendicular, y to port and z up from the baseline. Draughts are moulded.")
     signs = _("Trim is positive by the stern, and heel to starboard.")
-    rows = [[result.vessel, status_words(result.verdict), result.engine], [], [axes], [signs]]
-    return _("Summary"), [_("Vessel"), _("Verdict"), _("Engine")], rows
+    rows = [[result.vessel, status_words(result.verdict), result.engine], []]
+    rows += [[formatting.scope_name(each.id), status_words(each.status), say(each.reason)] for each in result.scopes]
+    if not result.scopes:
+        rows.append([say(scope_words.NOT_RECORDED)])
+    return _("Summary"), [_("Vessel"), _("Verdict"), _("Engine")], [*rows, [], [axes], [signs]]
+
+
+def _assumptions(result: Result) -> Sheet:
+    rows = [[say(each.message), "; ".join(each.conditions), each.id] for each in result.assumptions]
+    return _("Assumptions"), [_("Assumption"), _("Conditions"), "id"], rows
 
 
 def _conditions(result: Result) -> Sheet:
@@ -114,7 +123,7 @@ def _limits(result: Result) -> Sheet:
     return _("Limit curves"), [*_headings(LIMIT), _("Governed by")], rows
 
 
-SHEETS = (_summary, _conditions, _criteria, _findings, _levers, _weights, _damage_cases, _zones, _limits)
+SHEETS = (_summary, _assumptions, _conditions, _criteria, _findings, _levers, _weights, _damage_cases, _zones, _limits)
 
 
 def workbook(result: Result) -> bytes:

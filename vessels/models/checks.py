@@ -15,6 +15,7 @@ class CheckRun(Job):
     progress = models.PositiveSmallIntegerField(default=0, help_text="Percent.")
     engine = models.CharField(max_length=40, blank=True)
     verdict = models.CharField(max_length=12, blank=True)
+    scopes = models.JSONField(default=list, help_text="The result's, for lists. Release 0.1 stored none.")
     result = models.JSONField(null=True, blank=True)
     overview = models.JSONField(null=True, blank=True, help_text="The result in brief, for the review screen.")
 

@@ -14,6 +14,7 @@ from pydantic import BaseModel
 from criteria.booklet.annotations import bare as without_none
 from criteria.booklet.conditions import Levers
 from criteria.booklet.glossary import term
+from criteria.booklet.terms import CREDITS
 from criteria.messages import msg
 from criteria.messages import typed as typed_words
 from criteria.readers.numbers import typed_number
@@ -52,6 +53,8 @@ class Control:
     def _shown(self, choice: str) -> str:
         if choice in RULE_SETS:
             return RULE_SETS[choice].title
+        if choice in CREDITS and not self.has_own_choices:
+            return CREDITS[choice]
         return typed_words(choice) if self.has_own_choices or "." in choice else formatting.type_name(choice)
 
     @property

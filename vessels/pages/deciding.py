@@ -8,11 +8,14 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext_lazy as _
 
+from criteria.messages import msg
 from vessels import workflow
 from vessels.models import Decision, Remark, Revision, State, User
-from vessels.pages.lookup import overview_of, refusal_of, revision_for, user_of
+from vessels.pages.lookup import refusal_of, result_of, revision_for, user_of
 from vessels.services import assignments, decisions, remarks, scope
+from vessels.services.scope import Approval
 from vessels.text import formatting
+from vessels.text.account import Accepted, Account
 from vessels.text.language import say
 
 STEPS = ("approve", "return", "reject", "countersign", "decline", "withdraw")
@@ -40,16 +43,18 @@ class DecisionForm(forms.Form):
         max_length=decisions.MAX_REASON,
         widget=forms.Textarea({"rows": 3}),
     )
+    acknowledged = forms.BooleanField(
+        label=_("I have read these assumptions and warnings, and I accept them"), required=False
+    )
 
     def __init__(self, data: Any, revision: Revision) -> None:
-        result = overview_of(revision)
-        names, checked = (
-            [each.name for each in result.conditions] if result else [],
-            scope.checked(result) if result else [],
-        )
-        super().__init__(
-            data, initial={"check": revision.run_id, "scope": checked, "loading_conditions": names}, label_suffix=""
-        )
+        result = result_of(revision)
+        names = [each.name for each in result.conditions] if result else []
+        checked = scope.checked(result) if result else []
+        self.scopes = result.scopes if result else []
+        self.to_accept = decisions.to_accept(revision, result) if result else Accepted()
+        initial = {"check": revision.run_id, "scope": checked, "loading_conditions": names}
+        super().__init__(data, initial=initial, label_suffix="")
         choices = {
             "stage": [(key, say(words)) for key, words in formatting.STAGES.items()],
             "scope": [(key, say(formatting.SCOPES[key])) for key in checked],
@@ -61,37 +66,48 @@ class DecisionForm(forms.Form):
             self.fields[name].choices = offered  # type: ignore[attr-defined]
 
     def clean(self) -> None:
-        """To the service, none means all. Here it would mean that the surveyor had unticked them."""
         given = self.cleaned_data
-        if given.get("decision") == "approve":
-            for name in ("scope", "loading_conditions")[: 1 if given.get("covers") == "limit_curves" else 2]:
-                if not given.get(name) and self.initial[name]:
-                    self.add_error(name, _("Tick at least one."))
+        step = given.get("decision")
+        if step in ("approve", "countersign") and self.to_accept and not given.get("acknowledged"):
+            self.add_error("acknowledged", _("To approve, tick this once you have read them."))
+        if step != "approve":
+            return
+        # To the service, none means all. Here it would mean that the surveyor had unticked them.
+        needed = ["scope"] if given.get("covers") == "limit_curves" else ["scope", "loading_conditions"]
+        for name in needed:
+            if self.initial[name] and not given.get(name):
+                self.add_error(name, _("Tick at least one."))
 
     def take(self, user: User, revision: Revision) -> None:
         given = self.cleaned_data
         step, reason = given["decision"], given["reason"]
         if step == "countersign":
             decisions.countersign(user, revision, given["check"])
-        elif step in ("decline", "withdraw"):
-            (decisions.decline if step == "decline" else decisions.withdraw)(user, revision, reason)
+        elif step == "decline":
+            decisions.decline(user, revision, reason)
+        elif step == "withdraw":
+            decisions.withdraw(user, revision, reason)
         else:
-            chosen = {
-                name: given[name]
-                for name in ("stage", "scope", "covers", "loading_conditions", "booklet_file")
-                if given[name]
-            }
-            approval = scope.Approval(**chosen, conditions_of_approval=given["conditions_of_approval"].splitlines())
-            decisions.decide(user, revision, step, reason, given["check"], approval)
+            decisions.decide(user, revision, step, reason, given["check"], self._approval())
+
+    def _approval(self) -> Approval:
+        given = self.cleaned_data
+        names = ("stage", "scope", "covers", "loading_conditions", "booklet_file")
+        chosen = {name: given[name] for name in names if given[name]}
+        return Approval(**chosen, conditions_of_approval=given["conditions_of_approval"].splitlines())
 
 
 def decide(request: HttpRequest, pk: int) -> HttpResponse:
     user, revision, refusal = user_of(request), revision_for(request, pk), None
     workflow.require_role(workflow.TRANSITIONS["approve"], user)
     form = DecisionForm(request.POST if request.method == "POST" else None, revision)
-    if form.is_valid() and not (refusal := refusal_of(lambda: form.take(user, revision))):
-        messages.success(request, "The decision is recorded.")
-        return redirect(revision)
+    status = 400 if form.errors else 200
+    if form.is_valid():
+        refusal = refusal_of(lambda: form.take(user, revision))
+        if refusal is None:
+            messages.success(request, say(msg("The decision is recorded.")))
+            return redirect(revision)
+        status = refusal.status
     on_it = Remark.objects.on(revision)
     context = {
         "revision": revision,
@@ -103,17 +119,14 @@ def decide(request: HttpRequest, pk: int) -> HttpResponse:
         "unsent": on_it.filter(state=Remark.State.DRAFT, internal=False),
         "carried": remarks.for_the_letter(revision),
     }
-    return render(
-        request, "review/decision.html", context, status=refusal.status if refusal else 400 if form.errors else 200
-    )
+    return render(request, "review/decision.html", context, status=status)
 
 
 def record(request: HttpRequest, pk: int) -> HttpResponse:
     revision = revision_for(request, pk)
     decision = get_object_or_404(Decision, revision=revision)
-    return render(
-        request, "review/record.html", {"revision": revision, "decision": decision, "record": decision.record}
-    )
+    context = {"revision": revision, "decision": decision, "record": decision.record}
+    return render(request, "review/record.html", context | {"account": Account.in_record(decision.record)})
 
 
 class AssignmentForm(forms.Form):
@@ -129,8 +142,10 @@ def assign(request: HttpRequest, pk: int) -> HttpResponse:
     workflow.require("assign", user, revision)
     now = {"surveyor": revision.surveyor_id or user.pk, "countersigner": revision.countersigner_id, "due": revision.due}
     form = AssignmentForm(request.POST if request.method == "POST" else None, initial=now)
-    if form.is_valid() and not (refusal := refusal_of(lambda: assignments.assign(user, revision, **form.cleaned_data))):
-        return redirect(revision)
+    if form.is_valid():
+        refusal = refusal_of(lambda: assignments.assign(user, revision, **form.cleaned_data))
+        if refusal is None:
+            return redirect(revision)
     return render(request, "review/assign.html", {"revision": revision, "form": form, "refusal": refusal})
 
 

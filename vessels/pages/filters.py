@@ -7,12 +7,13 @@ from urllib.parse import quote
 
 from django import template
 from django.template import Context
-from django.utils.html import format_html
+from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from criteria.booklet.glossary import term
 from criteria.messages import msg
+from criteria.result import scope_words
 from criteria.result.findings import Finding
 from vessels.models import Revision
 from vessels.pages import studies
@@ -21,12 +22,15 @@ from vessels.text import formatting, language
 
 register = template.Library()
 
-SIGNS = {"pass": "✓", "fail": "✗", "incomplete": "?", "not_applicable": "–", "error": "✗", "warning": "!", "note": "i"}
+SIGNS = {"pass": "✓", "fail": "✗", "incomplete": "?", "not_checked": "○", "not_applicable": "–"}
+SIGNS |= {"error": "✗", "warning": "!", "note": "i"}
 
 for name in ("figure", "quantity", "signed", "requirement", "margin", "cell", "item_name", "case_name", "scope_words"):
     register.filter(name, getattr(formatting, name))
 for name in ("trim_words", "heel_words", "offset_words", "status_words", "basis_words", "draught_name", "point_kind"):
     register.filter(name, getattr(formatting, name))
+register.filter("scope_name", formatting.scope_name)
+register.filter("in_conditions", formatting.in_conditions)
 register.filter("say", language.say)
 register.filter("lowered", language.lowered)
 register.filter("capitalised", language.capitalised)
@@ -53,6 +57,18 @@ def badge(status: str, words: str = "") -> SafeString:
 @lru_cache(maxsize=200, typed=True)
 def _badge(status: str, words: str) -> SafeString:
     return format_html('<span class="badge {}"><b aria-hidden="true">{}</b> {}</span>', status, SIGNS[status], words)
+
+
+@register.filter
+def scopes_in_brief(scopes: list[dict[str, Any]]) -> SafeString:
+    """For a row of a list, from the scopes as its run stores them."""
+    return _scopes_in_brief(tuple((each["id"], each["status"]) for each in scopes), language.current())
+
+
+@lru_cache(maxsize=500)
+def _scopes_in_brief(scopes: tuple[tuple[str, str], ...], spoken: str) -> SafeString:
+    said = ((status, language.say(scope_words.outcome(name, status))) for name, status in scopes)
+    return format_html_join(" ", '<span class="{}">{}</span>', said)
 
 
 @register.simple_tag(takes_context=True)

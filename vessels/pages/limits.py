@@ -5,6 +5,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from criteria.messages import msg
 from criteria.rules import library
 from vessels.pages.lookup import findings_about, result_of, revision_for
 from vessels.plots.limits import limit_figures
@@ -15,7 +16,7 @@ from vessels.services import ships
 def limits(request: HttpRequest, pk: int) -> HttpResponse:
     revision = revision_for(request, pk)
     if (result := result_of(revision)) is None:
-        raise Conflict("The limits are drawn once the check has a result.")
+        raise Conflict(msg("The limits are drawn once the check has a result."))
     chosen, condition = request.GET.getlist("rule_sets"), request.GET.get("condition", "")
     found = result.limiting_kg
     if chosen or condition or not found:

@@ -6,7 +6,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
-from criteria import Terms
+from criteria import Result, Terms
 from criteria.booklet.terms import Allowed, FlagRules
 from criteria.messages import msg
 from criteria.rules.listing import rule_library
@@ -15,6 +15,7 @@ from vessels.models import FlagRuleSet
 from vessels.pages.controls import Builder
 from vessels.pages.lookup import administrator_of, result_of, revision_for, user_of
 from vessels.services import checks, terms
+from vessels.text.formatting import rule_set_title
 from vessels.text.language import say
 
 
@@ -24,6 +25,19 @@ def _library() -> list[Any]:
 
 def library(request: HttpRequest) -> HttpResponse:
     return render(request, "rules.html", {"rule_sets": _library(), "flag_sets": FlagRuleSet.objects.all()})
+
+
+def _due(result: Result) -> list[dict[str, Any]]:
+    """One row for each rule set and outcome, with the conditions that share it."""
+    titles = {each.id: each.title for each in result.applicability} | {each.id: each.title for each in result.rule_sets}
+    rows: dict[tuple[str, str, str | None], dict[str, Any]] = {}
+    for entry in result.due:
+        title = titles.get(entry.rule_set) or rule_set_title(entry.rule_set)
+        blank: dict[str, Any] = {"title": title, "status": entry.status, "reason": entry.reason, "conditions": []}
+        row = rows.setdefault((entry.rule_set, entry.status, entry.reason), blank)
+        if entry.condition:
+            row["conditions"].append(entry.condition)
+    return list(rows.values())
 
 
 def rule_sets(request: HttpRequest, pk: int) -> HttpResponse:
@@ -39,10 +53,13 @@ def rule_sets(request: HttpRequest, pk: int) -> HttpResponse:
             return redirect(revision)
     else:
         form = builder.from_data(Allowed, getattr(revision.allowances.last(), "data", {}))
+    result = result_of(revision)
     context = {
         "revision": revision,
         "tab": "rule_sets",
-        "result": result_of(revision),
+        "result": result,
+        "due": _due(result) if result else [],
+        "waived": revision.run.terms.get("waived", []) if revision.run else [],
         "refusal": refusal,
         "reason": reason,
     }

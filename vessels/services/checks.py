@@ -11,6 +11,9 @@ from django.utils import timezone
 import criteria
 from criteria.damage.work import chunk_count
 from criteria.messages import msg, sentences
+from criteria.result import scope_words
+from criteria.result.scopes import Scope
+from criteria.rules.catalogue import titles
 from vessels import workflow
 from vessels.models import CheckRun, Event, Revision, RunState, User
 from vessels.refusals import Conflict, NotAllowed, Refusal
@@ -69,8 +72,8 @@ def allow(user: User, revision: Revision, data: Any, reason: str) -> Revision:
             raise Refusal.about("reason", msg("Give your reason for these terms."))
         current.allowances.create(data=allowed, reason=reason, allowed_by=user)
         queue(current)
-        detail = sentences(*criteria.Terms.from_data(allowed | {"reason": reason}).in_words())
-        log.write(current, user, Event.Action.ALLOWED, detail)
+        in_force = criteria.Terms.from_data(terms.in_force(current))
+        log.write(current, user, Event.Action.ALLOWED, sentences(*in_force.in_words(titles(in_force))))
     return current
 
 
@@ -97,7 +100,8 @@ def _assess(run: CheckRun) -> dict[str, Any]:
         flooding.share_out(run, count)
         raise jobs.Stopped
     result = criteria.assess(booklet, report, on_terms, chunks).model_dump(mode="json")
-    return {"verdict": result["verdict"], "engine": result["engine"], "result": result, "overview": overview.of(result)}
+    listed = {name: result[name] for name in ("verdict", "scopes", "engine")}
+    return listed | {"result": result, "overview": overview.of(result)}
 
 
 @transaction.atomic
@@ -109,18 +113,18 @@ def finish(run: CheckRun, **outcome: Any) -> None:
     if "error" in outcome:
         log.write(run.revision, None, Event.Action.CHECK_FAILED, outcome["error"])
     else:
-        verdicts = {"pass": msg("pass"), "fail": msg("fail"), "incomplete": msg("incomplete")}
-        detail = msg(
-            "Verdict: {verdict} (engine {engine})", verdict=verdicts[outcome["verdict"]], engine=outcome["engine"]
+        verdict = scope_words.OUTCOMES[outcome["verdict"]]
+        detail = sentences(
+            msg("Verdict: {verdict} (engine {engine}).", verdict=verdict, engine=outcome["engine"]),
+            scope_words.in_brief(map(Scope.model_validate, outcome["scopes"])),
         )
         log.write(run.revision, None, Event.Action.CHECKED, detail, seals=seals(run.pk))
 
 
 def seals(run_id: int) -> dict[str, Any]:
-    stored = dict(CheckRun.objects.values("result", "overview", "verdict", "terms", "booklet_sha256").get(pk=run_id))
-    return {
-        "check": run_id,
-        "result": log.digest(stored.pop("result")),
-        "basis": log.digest(stored),
-        **conversions.seals(run_id),
-    }
+    names = ("result", "overview", "verdict", "scopes", "terms", "booklet_sha256")
+    stored: dict[str, Any] = dict(CheckRun.objects.values(*names).get(pk=run_id))
+    if not stored["scopes"]:  # release 0.1 stored none, and its hashes must still hold
+        del stored["scopes"]
+    digests = {"result": log.digest(stored.pop("result")), "basis": log.digest(stored)}
+    return {"check": run_id, **digests, **conversions.seals(run_id)}

@@ -6,12 +6,14 @@ from typing import Any
 from django.conf import settings
 
 from criteria import Result
+from criteria.messages import msg
 from criteria.phrases import listing
 from vessels import storage, workflow
 from vessels.models import CheckRun, Decision, Event, Remark, Revision, RunState, State, User
 from vessels.refusals import Conflict, NotAllowed, Refusal
 from vessels.services import log, papers, remarks, scope
 from vessels.services.scope import Approval
+from vessels.text.account import Accepted, Account
 
 MAX_REASON = 10_000
 PLAIN_LETTERS = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"  # none that can be misread on paper
@@ -26,16 +28,18 @@ def decide(
     with workflow.taking(kind, user, revision) as current:
         run, reason = _run_seen(current, run_id), reason.strip()
         if current.surveyor not in (None, user):
-            raise Conflict(f"It is assigned to “{current.surveyor}”. Assign it to yourself before you decide.")
+            raise Conflict(
+                msg("It is assigned to “{name}”. Assign it to yourself before you decide.", name=current.surveyor)
+            )
         if current.countersigner == user:
-            raise Conflict("You are its second surveyor. Another must decide first.")
+            raise Conflict(msg("You are its second surveyor. Another must decide first."))
         current.surveyor = user
         if kind != Decision.Kind.APPROVE:
             if not reason:
-                raise Refusal.about("reason", "Give the yard your reason.")
+                raise Refusal.about("reason", msg("Give the yard your reason."))
             return _write(user, current, kind, reason, {})
         _confirm_approvable(current, run, reason)
-        terms = scope.settled(approval or Approval(), current, Result.model_validate(run.result))
+        terms = scope.settled(approval or Approval(), current, Result.model_validate(run.result), bool(reason))
         if not (settings.REQUIRE_COUNTERSIGNATURE or current.countersigner):
             return _approve(user, current, reason, terms, None)
         seen = log.digest(remarks.for_the_letter(current))
@@ -49,10 +53,10 @@ def countersign(user: User, revision: Revision, run_id: int | None = None) -> De
     with workflow.taking("countersign", user, revision) as current:
         proposal = current.proposals.latest("id")
         if user == proposal.proposed_by or current.countersigner not in (None, user):
-            raise NotAllowed("The countersignature is another surveyor's to give.")
+            raise NotAllowed(msg("The countersignature is another surveyor's to give."))
         _confirm_approvable(current, _run_seen(current, run_id), proposal.reason)
         if proposal.remarks_sha256 != log.digest(remarks.for_the_letter(current)):
-            raise Conflict("The letter's remarks have changed since the first surveyor signed. Send it back.")
+            raise Conflict(msg("The letter's remarks have changed since the first surveyor signed. Send it back."))
         current.countersigner = user
         return _approve(proposal.proposed_by, current, proposal.reason, proposal.approval, user)
 
@@ -69,7 +73,7 @@ def withdraw(user: User, revision: Revision, reason: str) -> Revision:
 def _with_reason(step: str, action: str, user: User, revision: Revision, reason: str) -> Revision:
     with workflow.taking(step, user, revision) as current:
         if not reason.strip():
-            raise Refusal.about("reason", "Give your reason.")
+            raise Refusal.about("reason", msg("Give your reason."))
         log.write(current, user, action, reason.strip(), internal=action == Action.DECLINED)
     return current
 
@@ -77,18 +81,19 @@ def _with_reason(step: str, action: str, user: User, revision: Revision, reason:
 def _run_seen(revision: Revision, run_id: int | None) -> CheckRun:
     assert revision.run is not None
     if run_id not in (None, revision.run_id):
-        raise Conflict("The check was run again since you opened it. Look at the new result, then decide.")
+        raise Conflict(msg("The check was run again since you opened it. Look at the new result, then decide."))
     return revision.run
 
 
 def _confirm_approvable(revision: Revision, run: CheckRun, reason: str) -> None:
     if run.state != RunState.DONE:
-        raise Conflict("There is no result to approve. Wait for the check, or run it again if it failed.")
+        raise Conflict(msg("There is no result to approve. Wait for the check, or run it again if it failed."))
     if blocking := Remark.objects.on(revision).blocking():
         numbers = listing(str(remark.number) for remark in blocking)
-        raise Conflict(f"These remarks still ask for action: {numbers}. Settle them first.", code="open_remarks")
+        why = msg("These remarks still ask for action: {numbers}. Settle them first.", numbers=numbers)
+        raise Conflict(why, code="open_remarks")
     if run.verdict != "pass" and not reason:
-        raise Refusal.about("reason", "The verdict is not a pass. Write your justification for approving it.")
+        raise Refusal.about("reason", msg("The verdict is not a pass. Write your justification for approving it."))
     try:
         for sha256 in (run.booklet_sha256, *revision.documents.values_list("sha256", flat=True)):
             storage.open_verified(sha256).close()
@@ -110,7 +115,7 @@ def _approve(user: User, revision: Revision, reason: str, approval: dict[str, An
     decision = _write(user, revision, Decision.Kind.APPROVE, reason, more, second)
     for old in earlier:
         workflow.follow("supersede", old.revision)
-        log.write(old.revision, second or user, Action.SUPERSEDED, f"By revision {revision.number}")
+        log.write(old.revision, second or user, Action.SUPERSEDED, msg("By revision {number}", number=revision.number))
     papers.issue_letters(decision)
     return decision
 
@@ -119,7 +124,7 @@ def _write(
     user: User, revision: Revision, kind: str, reason: str, more: dict[str, Any], second: User | None = None
 ) -> Decision:
     run, vessel = _run_seen(revision, None), revision.vessel
-    result, groups = run.result or {}, ("".join(secrets.choice(PLAIN_LETTERS) for _ in range(4)) for _ in range(4))
+    is_approval = kind == Decision.Kind.APPROVE
     record = {
         "surveyor": str(user),
         "username": user.username,
@@ -130,11 +135,10 @@ def _write(
         "revision": revision.number,
         "files": list(revision.documents.values("name", "size", "sha256")),
         "booklet_sha256": run.booklet_sha256,
-        "result_sha256": log.digest(result) if result else "",
+        "result_sha256": log.digest(run.result) if run.result else "",
         "engine": run.engine,
-        "terms": result.get("terms", []),
         "contents": dict(revision.contents_marks.values_list("clause", "mark")),
-        "rule_sets": result.get("rule_sets", []),
+        **_account(revision, is_approval).model_dump(mode="json"),
     }
     decision = Decision.objects.create(
         revision=revision,
@@ -143,8 +147,32 @@ def _write(
         reason=reason,
         verdict=run.verdict,
         decided_by=user,
-        tracking_number="-".join(groups) if kind == Decision.Kind.APPROVE else "",
+        tracking_number=_tracking_number() if is_approval else "",
         record=record | more,
     )
     log.write(revision, second or user, str(workflow.TRANSITIONS[kind].target), reason, seals=log.of_decision(decision))
     return decision
+
+
+def _account(revision: Revision, is_approval: bool) -> Account:
+    if not (revision.run and revision.run.result):
+        return Account()
+    result = Result.model_validate(revision.run.result)
+    return Account(
+        scopes=result.scopes,
+        conditions=[each.name for each in result.conditions],
+        rule_sets=result.rule_sets,
+        not_checked=scope.not_checked(result),
+        terms=result.terms,
+        accepted=to_accept(revision, result) if is_approval else Accepted(),
+    )
+
+
+def to_accept(revision: Revision, result: Result) -> Accepted:
+    """What a surveyor accepts by approving."""
+    return Accepted.of(result)
+
+
+def _tracking_number() -> str:
+    groups = ("".join(secrets.choice(PLAIN_LETTERS) for _ in range(4)) for _ in range(4))
+    return "-".join(groups)

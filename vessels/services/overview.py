@@ -35,7 +35,7 @@ def of(result: dict[str, Any]) -> dict[str, Any]:
         criteria = [_picked(criterion, OF_A_CRITERION) for criterion in condition["criteria"]]
         return {"name": condition["name"], "basis": condition["basis"], "criteria": criteria}
 
-    return _picked(result, (*OF_THE_RESULT, "rule_sets", "findings", "terms")) | {
+    return _picked(result, (*OF_THE_RESULT, "scopes", "assumptions", "rule_sets", "findings", "terms")) | {
         "conditions": list(map(brief, result["conditions"])),
         "subdivision": result["subdivision"] and result["subdivision"] | {"cases": []},
         "other_indices": [index | {"cases": []} for index in result["other_indices"]],

@@ -18,7 +18,8 @@ from criteria.result.condition import ConditionResult
 from criteria.result.findings import Finding
 from criteria.result.limits import LimitingKg
 from criteria.stability.ship import Ship
-from criteria.what_if import try_condition
+from criteria.what_if import WhatIf
+from criteria.what_if import what_if as try_on
 from vessels import storage
 from vessels.models import CheckRun, Revision
 from vessels.refusals import Conflict, Refusal
@@ -39,7 +40,7 @@ def whole_booklet(sha256: str, files: Files) -> Booklet:
         for stored, file_sha256 in sorted(files, key=lambda file: file[0] != name):
             if same_name(stored, name):
                 return storage.read_verified(file_sha256)
-        raise BookletError([Problem("", "This file is no longer among the revision's.", name)])
+        raise BookletError([Problem("", msg("This file is no longer among the revision's."), name)])
 
     def converter(name: str, content: bytes) -> Converted:
         if (mesh := dict(files).get(kept_name(hashlib.sha256(content).hexdigest()))) is None:
@@ -63,19 +64,25 @@ def ship_of(revision: Revision) -> Ship:
     try:
         return _ready(revision.booklet_sha256, files_of(revision)).on_terms(Terms.from_data(terms.in_force(revision)))
     except BookletError as error:
-        raise Conflict("The booklet's geometry cannot be read.", error.problems, "invalid_booklet") from error
+        raise Conflict(msg("The booklet's geometry cannot be read."), error.problems, "invalid_booklet") from error
     except storage.DamagedFile as error:
         raise Conflict(str(error), code="file_damaged") from None
 
 
 def what_if(revision: Revision, data: Any, vcg: float | None) -> tuple[ConditionResult, list[Finding]]:
+    """As release 0.1 gave it, without the scopes."""
+    found = tried(revision, data, vcg)
+    return found.condition, found.findings
+
+
+def tried(revision: Revision, data: Any, vcg: float | None) -> WhatIf:
     """Tries a condition given in the booklet's own axes. Nothing is stored."""
     ship, conventions = ship_of(revision), Conventions.model_validate(revision.data.get("conventions", {}))
     try:
         stated = Condition.from_data(data).model_dump(exclude_none=True)
-        return try_condition(ship, Condition.from_data(conventions.to_standard(stated, ship.booklet.vessel.lpp)), vcg)
+        return try_on(ship, Condition.from_data(conventions.to_standard(stated, ship.booklet.vessel.lpp)), vcg)
     except BookletError as error:
-        raise Refusal("This condition cannot be calculated.", error.problems) from None
+        raise Refusal(msg("This condition cannot be calculated."), error.problems) from None
 
 
 def grid_about(revision: Revision, draughts: list[float], trims: list[float]) -> dict[str, Any]:
@@ -100,4 +107,4 @@ def limits(revision: Revision, grid: Any) -> list[LimitingKg]:
             ship.on_terms(ship.terms.model_copy(update={"enforce": False})) if stated.rule_sets else ship, stated
         )
     except BookletError as error:
-        raise Refusal("The limits cannot be calculated.", error.problems) from None
+        raise Refusal(msg("The limits cannot be calculated."), error.problems) from None

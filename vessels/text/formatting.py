@@ -1,5 +1,6 @@
 """Numbers with their units, directions and statuses, as the reader reads them. For pages and documents alike."""
 
+from collections.abc import Sequence
 from datetime import date, datetime
 from typing import Any
 
@@ -8,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from criteria import phrases
 from criteria.messages import msg, typed
+from criteria.result import scope_words as scopes_in_words
 from criteria.result.condition import LoadItem
 from criteria.result.criterion import Criterion
 from criteria.result.damage import DamageResult
@@ -26,6 +28,7 @@ STATUSES = {
     "pass": msg("Pass"),
     "fail": msg("Fail"),
     "incomplete": msg("Incomplete"),
+    "not_checked": msg("Not checked"),
     "not_applicable": msg("Not applicable"),
     "error": msg("Error"),
     "warning": msg("Warning"),
@@ -89,6 +92,15 @@ def cell(value: float | str | None, places: int) -> str:
 
 def status_words(status: str) -> str:
     return say(STATUSES[status])
+
+
+def scope_name(scope: str) -> str:
+    return say(scopes_in_words.NAMES[scope])
+
+
+def in_conditions(names: Sequence[str]) -> str:
+    """Where an assumption or a warning holds. Empty where it is of the whole ship."""
+    return say(msg("In {conditions}.", conditions=phrases.quoted(names, most=12))) if names else ""
 
 
 def type_name(choice: str) -> str:

@@ -35,7 +35,10 @@ class _Spoken:
         return translation.ngettext(one, many, count)
 
     def number(self, written: str) -> str:
-        return decimals(written)
+        if current() == "en":
+            return written
+        marks = formats.get_format("DECIMAL_SEPARATOR") + formats.get_format("THOUSAND_SEPARATOR")
+        return written.translate(str.maketrans(".,", marks))
 
     def date(self, day: date) -> str:
         return dateformat.format(day, "j M Y")

@@ -27,7 +27,7 @@ def test_a_yard_cannot_weaken_its_check_but_a_surveyor_can_on_the_record(yard, s
     assert surveyor.decide(revision).status_code == 409  # not on the result of the old terms
     tasks.run_waiting()
     assert surveyor.decide(revision).json()["record"]["terms"] == [
-        "Waived: is2008.weather.",
+        "Waived: Severe wind and rolling.",
         "Reason: Sheltered water only",
     ]
     assert put_terms(surveyor, revision, {}).status_code == 409

@@ -64,4 +64,4 @@ def test_a_surveyor_makes_a_check_mandatory(yard, surveyor):
     )
     tasks.run_waiting()
     result = yard.get(revision, "result/").json()
-    assert (result["verdict"], result["terms"][0]) == ("fail", "Made mandatory: slf53.parametric_roll.")
+    assert (result["verdict"], result["terms"][0]) == ("fail", "Made mandatory: Parametric roll: the level 1 proposal.")

@@ -14,10 +14,10 @@ from tests.vessels.documents.test_papers import blank_pdf
 from tests.vessels.services.test_imports import ODD
 from tests.vessels.text.english import Page, english_in, strings_in, texts_of
 from vessels import tasks
-from vessels.documents import typeset
+from vessels.documents import signing, typeset
 from vessels.management.commands.load_demo import FLEET, SAMPLES
 from vessels.models import Import
-from vessels.services import checks, papers, revisions
+from vessels.services import checks, papers, revisions, ships
 from vessels.text.language import say, speaking
 
 PEOPLE = ("yard", "surveyor", "admin", "First yard", "Society", "test")
@@ -27,6 +27,19 @@ PEOPLE = ("yard", "surveyor", "admin", "First yard", "Society", "test")
 def everyone_reads_turkish(yard, surveyor, administrator):
     for person in (yard, surveyor, administrator):
         person.browser.post("/account/language/", {"language": "tr"})
+
+
+@pytest.fixture(autouse=True)
+def without_work_that_has_no_words(monkeypatch):
+    """No signature, and the limits page's own grid has its lightest, middle and deepest draughts alone."""
+    grid_about = ships.grid_about
+
+    def coarse(*given):
+        grid = grid_about(*given)
+        return grid | {"draughts": grid["draughts"][::7]}
+
+    monkeypatch.setattr(ships, "grid_about", coarse)
+    monkeypatch.setattr(signing, "signed", lambda pdf, reason: pdf)
 
 
 @pytest.fixture
@@ -83,6 +96,7 @@ def test_a_samples_pages_and_documents(yard, surveyor, typeset_texts, sample):
     with speaking("tr"):
         texts = [say(text) for text in texts_of(papers.result_of(revision))]
     texts += pages_under(surveyor, revision.get_absolute_url())
+    texts += shown(surveyor, "/").texts
     texts += cells_of(surveyor.get(revision, "results/?language=tr"))
 
     assert surveyor.decide(revision, reason="Uygundur.").status_code in (200, 201)
