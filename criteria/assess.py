@@ -53,7 +53,7 @@ def assess(
     limiting = limiting_kg(ship, booklet.limiting_kg, damage.limits) if booklet.limiting_kg else []
     inclining, of_the_test = evaluate_test(ship)
     rulings, of_the_history = lightship.rule_on(booklet, inclining)
-    weighed = list(credits.weighed(ship, trials))
+    weighed = [*credits.weighed(ship, trials), *damage.credits()]
 
     # The audit.
     of_the_studies = [*of_the_test, *of_the_history, *damage.findings(), *credits.to_be_granted(weighed)]

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from criteria.account import assumptions, buoyancy, credits, reliance, scopes
+from criteria.account import assumptions, buoyancy, credits, damage, reliance, scopes
 from criteria.account.ledger import accounted
 from criteria.audit.trial import Trial
 from criteria.result.condition import ConditionResult
@@ -40,7 +40,7 @@ def account_for(
     binding = (each.status for each in ledger if rule_sets[each.rule_set].mandatory or not conditions)
     found = [
         scopes.of_the_rules("intact", ledger, rule_sets),
-        scopes.of_the_rules("damage", ledger, rule_sets),
+        damage.answer(facts, ledger, rule_sets),
         scopes.load_line(facts, afloats),
         scopes.standard_conditions(facts),
         scopes.lightship(facts, findings),
@@ -53,6 +53,7 @@ def account_for(
         *assumptions.of_the_ship(ship),
         *buoyancy.assumed(ship.stated),
         *assumptions.of_what_is_due(facts, ship.terms, due),
+        *damage.trusted(facts, ledger),
         *credits.relied_on(weighed),
     ]
     unproved = [each.message for each in findings if each.code == reliance.LIMITS_UNPROVED]

@@ -79,6 +79,8 @@ class CrossFlooding(Stated):
     air_pipe_area: Positive | None = None
     """Of the space that fills. Left out: at least a tenth of the duct's, so that the air does not hold the water back."""
     air_pipe_friction: NotNegative = 2.0
+    valved: bool = False
+    """Whether a valve or a flap must open first. It then counts only where the rule and the surveyor allow."""
 
 
 class Damage(Stated):
@@ -100,7 +102,7 @@ class Damage(Stated):
     wave_height: NotNegative | None = None
     """Significant, on her route. For a ro-ro passenger ship, giving it asks for water on deck."""
     margin_line: list[Point] = Field(default_factory=list, max_length=2_000)
-    """Left out: 76 mm under the lowest ro-ro deck above the water, or else under the deck edge."""
+    """Where it is higher than 76 mm under the bulkhead deck, it counts only once the surveyor grants it."""
     cross_flooding: list[CrossFlooding] = Field(default_factory=list, max_length=200)
     limits: list[DeclaredLimit] = Field(default_factory=list, max_length=MOST_LIMITS)
     """The booklet's damage limit curve."""

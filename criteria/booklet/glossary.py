@@ -251,6 +251,7 @@ TERMS: dict[str, tuple[Message, str]] = {
     "under_arm": (msg("Under arm"), ""),
     "uneven_discharge": (msg("Uneven discharge"), ""),
     "unit": (msg("Unit"), ""),
+    "valved": (msg("Has a valve"), ""),
     "vcb": (msg("KB"), "m"),
     "vcg": (msg("VCG"), "m"),
     "vessel": (msg("Vessel"), ""),

@@ -62,7 +62,10 @@ class Space(Stated):
     source: Name | None = None
     """The file, and the place in it, that this was read from."""
     permeability: Share | None = None
-    """The share that the sea can fill after damage. It does not reduce a tank's capacity."""
+    """The share that the sea can fill after damage. It does not reduce a tank's capacity.
+
+    One under the rule's own counts only once the surveyor grants it.
+    """
 
     @model_validator(mode="after")
     def _has_shape(self) -> Self:

@@ -14,8 +14,17 @@ RuleSetId = Annotated[str, AfterValidator(known_rule_set)]
 Alternative = Literal[
     "is2008.wide", "is2008.timber", "is2008.container", "is2008.supply", "is2008.special_purpose", "is2008.pontoon"
 ]
-Credit = Literal["timber_buoyancy"]
-CREDITS: dict[Credit, Message] = {"timber_buoyancy": msg("Buoyancy of the timber on deck")}
+Credit = Literal[
+    "timber_buoyancy", "permeability", "margin_line", "valved_cross_flooding", "one_compartment", "tank_location"
+]
+CREDITS: dict[Credit, Message] = {
+    "timber_buoyancy": msg("Buoyancy of the timber on deck"),
+    "permeability": msg("Permeabilities under those of the rule"),
+    "margin_line": msg("A margin line above the one that her spaces give"),
+    "valved_cross_flooding": msg("Cross-flooding through valves"),
+    "one_compartment": msg("One flooded compartment, with 400 persons or more"),
+    "tank_location": msg("Cargo tanks near the shell, for products of a lower ship type only"),
+}
 
 
 class FlagArm(Stated):

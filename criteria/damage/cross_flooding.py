@@ -27,14 +27,15 @@ def seconds(volume: float, section: float, first_head: float, last_head: float) 
 
 
 def running(flooding: Flooding, stage: Stage) -> dict[str, list[tuple[CrossFlooding, float]]]:
-    """By the dry space that they lead to: the ducts that are under water, each with its head."""
+    """By the dry space that they lead to: the ducts that are under water, each with its head. Valves open last."""
     found: dict[str, list[tuple[CrossFlooding, float]]] = {}
     for duct in flooding.layout.damage.cross_flooding:
         if len(dry := [name for name in duct.spaces if name not in stage.spaces]) == 1:
             head = -float(heights_over(stage, flooding.layout.vessel.lpp, np.array([duct.x, duct.y, duct.z])))
             if head > 1e-3:
                 found.setdefault(dry[0], []).append((duct, head))
-    return found
+    always_open = {name: [each for each in ducts if not each[0].valved] for name, ducts in found.items()}
+    return {name: ducts for name, ducts in always_open.items() if ducts} or found
 
 
 def crossing(flooding: Flooding, name: str, ducts: list[tuple[CrossFlooding, float]], after: Stage) -> Crossing:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import Any
 
@@ -9,12 +10,14 @@ from criteria.booklet.conditions import Condition
 from criteria.damage.cases import Batch
 from criteria.damage.flooding import Flooding
 from criteria.damage.generate import Case
-from criteria.damage.sequence import flood
+from criteria.damage.sequence import TO_DRAW, TO_JUDGE, TO_SHOW, Needs, flood
+from criteria.facts.damage import crowd_in
 from criteria.messages import msg, sentences
 from criteria.phrases import listing
 from criteria.result.criterion import WORST_FIRST, Criterion, Curve, worst
 from criteria.result.damage import DamageResult
 from criteria.rules.damage.standard import DamageSet
+from criteria.rules.damage.tank_location import Tanks
 from criteria.rules.rule import Rule, Sheet, Undrawn, refusing
 from criteria.stability.afloat import Afloat
 from criteria.stability.curve import whole_degrees
@@ -24,6 +27,12 @@ from criteria.stability.unknown import Incomplete, Unknown, attempt, need
 CASES_A_CHUNK = 125
 AT_SUMMER_DRAUGHT = 0.99
 NO_RULE = msg("No deterministic damage rule set is applied, so this case was not judged.")
+
+
+def flood_case(flooding: Flooding, intact: Afloat, case: Case, needs: Needs) -> Damaged:
+    damaged = flood(flooding, intact, case.spaces, case.kind, needs=needs)
+    damaged.compartments = min(damaged.compartments, case.compartments or damaged.compartments)
+    return damaged
 
 
 class Deterministic:
@@ -43,10 +52,11 @@ class Deterministic:
         intact = ship.afloat(self.condition, loading)
         if isinstance(intact.displacement, Unknown):
             return intact.displacement
-        return Flooding(self.layout, loading, self.batch.assumptions), intact
+        crowded = intact.condition.model_copy(update={"passengers": crowd_in(ship.facts, intact.condition)})
+        return Flooding(self.layout, loading, self.batch.assumptions), replace(intact, condition=crowded)
 
-    def flooded(self, case: Case) -> Damaged | Unknown:
-        return attempt(lambda: flood(*need(self.loaded), case.spaces, case.kind))
+    def flooded(self, case: Case, needs: Needs = TO_SHOW) -> Damaged | Unknown:
+        return attempt(lambda: flood_case(*need(self.loaded), case, needs))
 
     def judge(self, case: Case, rule_sets: Sequence[DamageSet]) -> tuple[DamageResult, Damaged | Unknown]:
         """In full, with every criterion's working and diagram."""
@@ -96,17 +106,21 @@ class Deterministic:
 
     def _chunk(self, start: int) -> Any:
         """Each case in brief, and in full the worst case of each criterion."""
-        cases, worst_of = [], dict[str, tuple[tuple[int, float], Callable[[type[Sheet]], DamageResult]]]()
-        for case, rule_sets in self.batch.cases[start : start + CASES_A_CHUNK]:
-            judged = partial(self._judged, case, rule_sets, self.flooded(case))
-            result = judged(Undrawn)
+        cases, worst_of = [], dict[str, tuple[tuple[int, float], int]]()
+        own = self.batch.cases[start : start + CASES_A_CHUNK]
+        for place, (case, rule_sets) in enumerate(own):
+            result = self._judged(case, rule_sets, self.flooded(case, TO_JUDGE if case.kind else TO_DRAW), Undrawn)
             for criterion in result.criteria:
                 if criterion.id not in worst_of or _badness(criterion) < worst_of[criterion.id][0]:
-                    worst_of[criterion.id] = _badness(criterion), judged
-            kept = result.criteria if not case.kind else filter(None, [result.governing])
+                    worst_of[criterion.id] = _badness(criterion), place
+            kept = result.criteria if not case.kind else sorted(result.criteria, key=_governs)[:1]
             result.criteria = [each.model_copy(update={"steps": []}) for each in kept]
             cases.append(result.model_dump(mode="json", exclude_defaults=True))
-        return {"cases": cases, "worst": [_as_worst(name, judged(Sheet)) for name, (_, judged) in worst_of.items()]}
+        drawn = {
+            place: self._judged(*own[place], self.flooded(own[place][0], TO_DRAW), Sheet)
+            for place in {place for _, place in worst_of.values()}
+        }
+        return {"cases": cases, "worst": [_as_worst(name, drawn[place]) for name, (_, place) in worst_of.items()]}
 
     def gather(self, outputs: Sequence[Any]) -> tuple[list[DamageResult], list[Criterion]]:
         cases = [DamageResult.model_validate(case) for output in outputs for case in output["cases"]]
@@ -117,6 +131,9 @@ class Deterministic:
                 criteria += sorted((each for each in found if each.id == name), key=_badness)[:1]
             count = sum(rule_set.id in case.rule_sets for case in cases)
             criteria.append(_ALL_CASES.apply(rule_set, (self, rule_set, count)))
+            if self.layout.has_draught and any(rule.scope == "ship" for rule in rule_set.rules):
+                any_will_do = rule_set.id == "ibc.damage" and self.layout.is_granted("tank_location")
+                criteria += rule_set.apply(Tanks(self.layout.particulars, self.layout.cargo_tanks, any_will_do), "ship")
         return cases, criteria
 
 
@@ -126,6 +143,11 @@ def _as_worst(name: str, case: DamageResult) -> Any:
         where = msg("Worst in {case}: {spaces}.", case=case.name, spaces=listing(case.spaces, 8))
         criterion.reason = sentences(where, criterion.reason)
     return criterion.model_dump(mode="json")
+
+
+def _governs(criterion: Criterion) -> tuple[int, bool, float]:
+    """A curve that was stopped once it had shown enough says nothing of how near its limit she is."""
+    return WORST_FIRST[criterion.status], criterion.at_least, criterion.rank[2]
 
 
 def _badness(criterion: Criterion) -> tuple[int, float]:
@@ -146,7 +168,7 @@ def _all_cases(subject: tuple[Deterministic, DamageSet, int], sheet: Sheet) -> f
         raise Incomplete(doubt)
     if not count:
         raise Incomplete(msg("The rule's damage reaches no space. Check the spaces' limits."))
-    if rule_set.at_summer_draught and layout.deepest_loaded < AT_SUMMER_DRAUGHT * layout.draught:
+    if rule_set.at_summer_draught and layout.deepest_under(rule_set.id) < AT_SUMMER_DRAUGHT * layout.draught:
         raise Incomplete(msg("This rule is for her summer draught, and no condition is within 1 % of it. Add one."))
     return count
 

@@ -3,11 +3,16 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from criteria.booklet.model import Booklet
+from criteria.booklet.vessel import Opening
+from criteria.facts.established import Facts
 from criteria.messages import joined, msg, plural, quantity, sentences
 from criteria.phrases import listing, trim_words
 from criteria.result.damage import DamageResult, IndexResult
 from criteria.result.findings import Finding
 from criteria.result.limits import CriterionLimit
+from criteria.rules.damage.index import IndexSet
+from criteria.rules.damage.scope import NOTHING_STATED
+from criteria.rules.damage.standard import Particulars
 from criteria.rules.library import RULE_SETS
 
 INDEX_TOLERANCE = 0.01
@@ -52,12 +57,46 @@ def left_out(booklet: Booklet, by_condition: Mapping[str, Sequence[DamageResult]
     )
 
 
-def of_the_inputs(booklet: Booklet) -> Iterator[Finding]:
+def of_the_inputs(booklet: Booklet, misplaced: Sequence[Opening] = ()) -> Iterator[Finding]:
+    if misplaced:
+        message = msg(
+            "These openings lie far from the spaces that they are said to lead into: {openings}. They were counted in "
+            "every damage case. Correct them.",
+            openings=listing(each.name for each in misplaced),
+        )
+        yield Finding(code="damage.opening_misplaced", severity="warning", message=message)
     if not booklet.openings:
         message = msg(
             "No opening is given, so none limits her range after damage. Add the vents, air pipes, doors and hatches."
         )
         yield Finding(code="damage.no_openings", severity="warning", message=message)
+
+
+def of_the_declared_index(facts: Facts, rule_set: IndexSet) -> Iterator[Finding]:
+    """With nothing to flood, the yard's own figures must at least meet R, which needs no geometry."""
+    booklet, vessel = facts.booklet, facts.booklet.vessel
+    if (subdivision := booklet.subdivision) is None:
+        return
+    if (declared := subdivision.declared) is None or declared.attained is None:
+        message = msg("The booklet declares no attained index, so nothing shows that its GMs meet R. Declare it.")
+        yield Finding(code="subdivision.not_declared", severity="warning", message=message, quantity="attained")
+    if declared is None:
+        return
+    ends = subdivision.zones or ([float(each[0]) for each in hull.bounds] if (hull := booklet.shapes.hull) else [0.0])
+    ls = max(max(ends) - min(ends), vessel.subdivision_length or 0.0, vessel.length)
+    ship = Particulars(vessel, booklet.damage or NOTHING_STATED, subdivision.deepest.draught, 0, None, facts.passengers)
+    required = max(rule_set.required(ship, ls)[0], declared.required or 0.0)
+    partials = rule_set.weights if rule_set.asks("partial") else ()
+    for name, share in {"attained": 1.0, **dict.fromkeys(partials, rule_set.partial_share(ship))}.items():
+        if (value := getattr(declared, name)) is not None and value < share * required - 5e-5:
+            message = msg(
+                'The booklet declares {declared:.4f} for the {index}, and "{rule_set}" requires {least:.4f}.',
+                declared=value,
+                index=INDEX_NAMES[name],
+                rule_set=rule_set.title,
+                least=share * required,
+            )
+            yield Finding(code="subdivision.declared_short", severity="error", message=message, quantity=name)
 
 
 def of_the_index(booklet: Booklet, index: IndexResult) -> Iterator[Finding]:
@@ -80,9 +119,7 @@ def of_the_index(booklet: Booklet, index: IndexResult) -> Iterator[Finding]:
             ls=quantity(ls, "m", 2),
             length=quantity(stated or vessel.lpp, "m", 2),
         )
-        yield Finding(
-            code="subdivision.length", severity="warning" if index.zones_proposed else "error", message=message
-        )
+        yield Finding(code="subdivision.length", severity="warning", message=message)
     ours = {"attained": index.attained, "required": index.required, **index.partial_indices}
     declarations = subdivision.declared.model_dump(exclude_none=True) if subdivision.declared else {}
     for name, declared in declarations.items():

@@ -1,14 +1,14 @@
 """One loaded ship with some of her spaces open to the sea. Buoyancy is lost, and a damaged tank loses what it held."""
 
 from collections.abc import Collection, Mapping, Sequence
+from functools import cache
 
 import numpy as np
 
 from criteria.damage.layout import Layout
 from criteria.damage.settle import Hulk
-from criteria.geometry import balance
-from criteria.geometry.floating import Attitudes, Floating, Liquid
-from criteria.geometry.tree import Array
+from criteria.geometry.floating import Floating, Liquid
+from criteria.geometry.hulk import CLOSE, NO_WATER
 from criteria.messages import msg
 from criteria.rules.damage.standard import TANKS, USUAL_PERMEABILITY, Assumptions
 from criteria.stability.damaged import Stage
@@ -16,8 +16,6 @@ from criteria.stability.loading import Loading
 from criteria.stability.unknown import Incomplete
 
 NEARLY_FULL = 1 - 1e-6  # a liquid needs a surface
-NO_WATER = 1e-3  # m³
-CLOSE = 2e-5  # of her length. Most heels then take one cut and not two, and levers err by under a micron
 
 
 class Flooding:
@@ -34,14 +32,17 @@ class Flooding:
             if actual and name in layout.place
         }
         self._at_rest = {name: self.space(name).holding(q.volume).centre for name, q in self.flowing.items()}
+        self.permeability = cache(self._permeability)
+        self.lever, self.inertia = float(self.moment[1] / self.mass), loading.free_surface_moment
 
-    def permeability(self, name: str) -> float:
+    def _permeability(self, name: str) -> float:
         space, assumed = self.layout.ship.spaces[name], self.assumptions
-        if space.permeability is not None:
-            return space.permeability
+        usual = assumed.permeability.get(space.kind, USUAL_PERMEABILITY)
         if space.kind == "dry_cargo" and assumed.loaded_hold is not None and self._has_cargo(name):
-            return assumed.loaded_hold
-        return assumed.permeability.get(space.kind, USUAL_PERMEABILITY)
+            usual = assumed.loaded_hold
+        if space.permeability is None:
+            return usual
+        return space.permeability if self.layout.is_granted("permeability") else max(space.permeability, usual)
 
     def _has_cargo(self, name: str) -> bool:
         solid, weights = self.space(name), [item for item in self.loading.items if item.kind == "weight"]
@@ -52,7 +53,7 @@ class Flooding:
         self, damaged: Collection[str], lost: Sequence[str], water: Sequence[Liquid] = ()
     ) -> tuple[Floating, float]:
         """With the `damaged` tanks emptied, the `lost` spaces open and any `water` aboard; and her free-surface moment."""
-        mass, moment, inertia = self.mass, self.moment.copy(), self.loading.free_surface_moment
+        mass, moment, inertia = self.mass, self.moment.copy(), self.inertia
         if not self.is_itemised and any(self.layout.kind(name) in TANKS for name in damaged):
             raise Incomplete(
                 msg("A tank is damaged, and the condition gives only its totals. List its tanks and weights.")
@@ -71,7 +72,7 @@ class Flooding:
 
     def open_to_sea(self, spaces: frozenset[str]) -> Hulk:
         floating, inertia = self.floating(spaces, self.layout.in_order(spaces))
-        return Hulk(floating.at, inertia / (floating.volume * self.sea), floating.reserve)
+        return Hulk(floating, floating.volume, inertia / (floating.volume * self.sea), self.lever)
 
     def water_in(self, name: str, stage: Stage) -> float:
         """m³, as she lies."""
@@ -95,10 +96,4 @@ class Flooding:
             return None
         floating, inertia = self.floating(names, (), water)
         displacement = self.mass - sum(self.tanks[name].mass for name in filled) + kept
-
-        def at(heels: Array, pitch: float) -> Attitudes:
-            run = floating.at(heels, pitch)
-            run.rows[:, balance.LEVER] *= floating.volume * self.sea / displacement
-            return run
-
-        return Hulk(at, inertia / displacement, floating.reserve)
+        return Hulk(floating, displacement / self.sea, inertia / displacement, self.lever)

@@ -5,25 +5,29 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache, cached_property, partial
 from typing import Any
 
-from criteria.booklet.conditions import Condition
 from criteria.booklet.damage import Subdivision
 from criteria.damage import regulations, zones
 from criteria.damage.flooding import Flooding
 from criteria.damage.layout import Layout
-from criteria.damage.sequence import flood
+from criteria.damage.sequence import TO_SHOW, Needs, flood
 from criteria.damage.service import Service
-from criteria.damage.settle import SHORT
+from criteria.damage.settle import SHORT, enough
+from criteria.geometry.flooded import NO_LEVER
 from criteria.messages import msg
 from criteria.result.damage import Height, IndexDraught, IndexResult, Penetration, TrimIndex, ZoneCase
 from criteria.rules.damage.index import IndexSet, Least, Subdivided
+from criteria.rules.damage.s_factor import ON_THE_WAY
 from criteria.rules.damage.standard import TANKS
 from criteria.rules.rule import Scratch, Sheet
 from criteria.stability.damaged import Damaged
+from criteria.stability.template import heeling_moment, served_by, template_for
 from criteria.stability.unknown import Incomplete
 
 BREACHES_A_CHUNK = 24
 CASES_A_CHUNK = 100
 MOST_BREACHES = 40_000
+SPARE = 0.3  # degrees: a curve is stopped on a rough angle of rest
+SAME_S = 1e-6
 
 Survival = Callable[[str, frozenset[str]], float]
 
@@ -32,9 +36,11 @@ class Draught:
     """One of the draughts, with its GM."""
 
     def __init__(self, layout: Layout, rule_set: IndexSet, name: str, draught: float, trim: float, gm: float) -> None:
-        crowds = [condition.passengers for condition in layout.booklet.conditions if condition.passengers]
-        condition = Condition(name=name, passengers=max(crowds, key=lambda people: people.count, default=None))
-        service = Service(layout, condition, draught, trim)
+        ship = layout.ship
+        crowds = [each.passengers for each in ship.facts.conditions if each.passengers]
+        people = max(crowds, key=lambda people: people.count, default=None)
+        condition = template_for(ship, None, draught).changed(name=name, passengers=people)
+        service = Service(layout, condition, draught, trim, heeling_moment(ship, served_by(ship, None)))
         self.rule_set, self.intact, kg = rule_set, service.intact, service.upright.kmt - gm
         self.passenger = rule_set.is_passenger(layout.particulars)
         self.flooding = Flooding(layout, service.loading(kg), rule_set.assumptions(name))
@@ -48,15 +54,40 @@ class Draught:
             weight=rule_set.weights[name],
         )
 
-    def survival(self, spaces: frozenset[str], sheet: Sheet) -> tuple[float, Damaged]:
-        damaged = flood(self.flooding, self.intact, spaces, heels=SHORT)
+        self._twins = layout.twins if abs(self.flooding.lever) < NO_LEVER else None
+        self._needs = {flag: self._enough(flag) for flag in (False, True)}
+        self._known: dict[frozenset[str], float] = {}
+
+    def _enough(self, floods_ro_ro: bool) -> Needs:
+        lever, degrees = self.rule_set.most_asked(
+            self.passenger, floods_ro_ro, self.intact, self.flooding.layout.damage
+        )
+        return Needs(enough(degrees + SPARE, lever), enough(ON_THE_WAY[1] + SPARE, ON_THE_WAY[0]))
+
+    def survival(self, spaces: frozenset[str], sheet: Sheet, needs: Needs = TO_SHOW) -> tuple[float, Damaged]:
+        damaged = flood(self.flooding, self.intact, spaces, heels=SHORT, needs=needs)
         return self.rule_set.s(self.passenger, damaged, sheet), damaged
+
+    def s(self, spaces: frozenset[str]) -> float:
+        """Of two mirror images, the same one is always flooded, so that s does not hang on which was asked first."""
+        if self._twins:
+            spaces = min(spaces, frozenset(map(self._twins.__getitem__, spaces)), key=sorted)
+        if spaces not in self._known:
+            floods_ro_ro = not spaces.isdisjoint(self.flooding.layout.ro_ro_spaces)
+            s, damaged = self.survival(spaces, Scratch(None), self._needs[floods_ro_ro])
+            if damaged.has_ro_ro and not floods_ro_ro:
+                s, _ = self.survival(spaces, Scratch(None), self._needs[True])
+            self._known[spaces] = s
+        return self._known[spaces]
 
 
 class Index:
     def __init__(self, layout: Layout, rule_set: IndexSet, subdivision: Subdivision) -> None:
         self.layout, self.rule_set, self.subdivision = layout, rule_set, subdivision
         self.trims: list[float | None] = [None, *dict.fromkeys(subdivision.trims)]
+        # Level trim is due at the deepest and the partial draught, whatever else is calculated (regulation 7.2).
+        self._adds_level = subdivision.deepest.trim != 0 and 0 not in self.trims
+        self.trims += [0.0] if self._adds_level else []
         self.zones = sorted(subdivision.zones) if subdivision.zones else zones.proposed(layout.survey)
         self.groups, count = [], 0
         for group in zones.groups(layout.survey, self.zones, rule_set, layout.vessel.breadth):
@@ -70,33 +101,33 @@ class Index:
                 )
         self.special = regulations.special_cases(layout, rule_set, subdivision.deepest.draught)
         self.draught = cache(self._draught)
-        spaces = layout.ship.spaces
-        self._tanks = {
-            name for name in layout.names if spaces[name].kind in TANKS and spaces[name].permeability is None
-        }
+        self._tanks = {name for name in layout.names if layout.kind(name) in TANKS}
+        self._draughts = subdivision.draughts()
 
     def _draught(self, name: str, trim: float | None) -> Draught:
-        stated = self.subdivision.draughts()[name]
+        stated = self._draughts[name]
+        if trim is not None and (trim == stated.trim or (trim == 0 and name == "light" and self._adds_level)):
+            return self.draught(name, None)
         return Draught(
             self.layout, self.rule_set, name, stated.draught, stated.trim if trim is None else trim, stated.gm
         )
 
     def _survivals(self, trim: float | None) -> Any:
-        return cache(lambda name, spaces: self.draught(name, trim).survival(spaces, Scratch(None))[0])
+        return cache(lambda name, spaces: self.draught(name, trim).s(spaces))
 
     def _least(self, s_of: Survival, name: str, extents: Sequence[frozenset[str]]) -> tuple[float, frozenset[str]]:
         """A tank floods, or is so full that nothing changes, whichever is worse."""
         tries = [*extents, *(spaces - self._tanks for spaces in extents if spaces & self._tanks)]
         least = 1.0, tries[0]
         for spaces in filter(None, tries):
-            if (s := s_of(name, spaces)) < least[0]:
+            if (s := s_of(name, spaces)) < least[0] - SAME_S * (s > 0):
                 least = s, spaces
             if s == 0:
                 break
         return least
 
     def _heights(self, s_of: Survival, name: str, breach: zones.Breach) -> Iterator[Height]:
-        draught, names = self.subdivision.draughts()[name].draught, self.layout.names
+        draught, names = self._draughts[name].draught, self.layout.names
         ls, below = self.zones[-1] - self.zones[0], 0.0
         floors = sorted({place.floor for place in breach.spaces.values() if place.floor > draught})
         for top in (*floors, None):
@@ -194,6 +225,7 @@ class Index:
             cases=by_trim[0],
         )
         subject = Subdivided(rule_set, layout.particulars, index, doubt=layout.check.doubt)
+        subject.has_ro_ro = bool(layout.ro_ro_spaces)
         for key, cases in self.special.items():
             if found := [output["least"] for output in outputs if output.get("key") == key]:
                 subject.least[key] = Least(*min(found, key=lambda least: least[0]), cases=len(cases))  # type: ignore[misc]

@@ -1,34 +1,71 @@
 """Her spaces, openings and ducts, made ready for flooding."""
 
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cache, cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
+from criteria.booklet.terms import Credit
+from criteria.booklet.vessel import Opening
+from criteria.damage import margin_line, mirror, tank_location
+from criteria.damage.margin_line import MARGIN
 from criteria.damage.model_check import ModelCheck, check_model
 from criteria.damage.survey import SAME_PLANE, Survey
+from criteria.facts.damage import has_ro_ro
 from criteria.geometry import outline
 from criteria.geometry.floating import Forest
 from criteria.geometry.tree import Array
 from criteria.messages import msg
-from criteria.rules.damage.scope import NOTHING_STATED
+from criteria.rules.damage.scope import NOTHING_STATED, exemption
 from criteria.rules.damage.standard import Particulars
+from criteria.rules.damage.tank_location import Placed
 from criteria.stability.loading import Loading
 from criteria.stability.ship import Ship
 from criteria.stability.unknown import Incomplete
 
-MARGIN = 0.076  # m
+LONGEST_TRUNK = 0.15  # of her length, from an opening to the space that it is said to lead into
+
+
+class Ways(NamedTuple):
+    """The openings that count in one flooding. Points are from the hull's origin."""
+
+    places: list[int]
+    names: list[str]
+    points: Array
+    unprotected_names: list[str]
+    unprotected: Array
 
 
 class Layout:
     def __init__(self, ship: Ship) -> None:
         self.ship, self.booklet, self.arrangement = ship, ship.booklet, ship.arrangement
         self.vessel, self.damage = self.booklet.vessel, self.booklet.damage or NOTHING_STATED
+        if self.is_granted("one_compartment") and ship.stated.damage and not has_ro_ro(self.booklet):
+            self.damage = self.damage.model_copy(update={"compartments": ship.stated.damage.compartments})
         self.names = [name for name in ship.spaces if self.arrangement.has_shape(name)]
         self.place = {name: index for index, name in enumerate(self.names)}
-        self.points = np.array([opening.point for opening in self.booklet.openings]).reshape(-1, 3)
-        self.unprotected = np.array([opening.kind == "unprotected" for opening in self.booklet.openings], dtype=bool)
-        self._joining = [(i, opening.spaces) for i, opening in enumerate(self.booklet.openings) if opening.spaces]
+        self.ro_ro_spaces = frozenset(name for name in self.names if self.kind(name) == "ro_ro")
+        self.misplaced = [each for each in self.booklet.openings if self._is_misplaced(each)]
+        """They count in every case, as if they named no space."""
+        self.openings = [
+            each.model_copy(update={"spaces": []}) if each in self.misplaced else each for each in self.booklet.openings
+        ]
+        self.points = np.array([opening.point for opening in self.openings]).reshape(-1, 3)
+        self._joining = [(i, opening.spaces) for i, opening in enumerate(self.openings) if opening.spaces]
+        self._ways, self.floor_edge = lru_cache(1024)(self._ways_without), cache(self._floor_edge)
+
+    def is_granted(self, credit: Credit) -> bool:
+        return credit in self.ship.terms.credits
+
+    def _is_misplaced(self, opening: Opening) -> bool:
+        solids = [self.arrangement.space(name) for name in opening.spaces if name in self.place]
+        apart = [max(solid.low[0] - opening.x, opening.x - solid.high[0]) for solid in solids]
+        return bool(max(apart, default=0.0) > LONGEST_TRUNK * self.vessel.lpp)
+
+    @property
+    def has_draught(self) -> bool:
+        return bool(self.vessel.summer_draught or self.booklet.subdivision)
 
     @cached_property
     def draught(self) -> float:
@@ -41,10 +78,10 @@ class Layout:
             msg("The extents of damage are measured at the summer waterline. Add the vessel's summer draught.")
         )
 
-    @cached_property
-    def deepest_loaded(self) -> float:
-        """The draught of her heaviest condition."""
-        loadings = [self.ship.loading(condition) for condition in self.booklet.conditions]
+    def deepest_under(self, rule_set: str) -> float:
+        """The draught of the heaviest condition that must meet a rule set."""
+        facts = self.ship.facts
+        loadings = [self.ship.loading(each) for each in facts.conditions if not exemption(rule_set, facts, each)]
         mass = max((loading.displacement for loading in loadings if isinstance(loading, Loading)), default=0.0)
         return float(self.arrangement.hull.holding(mass / self.booklet.water_density).flotation[2])
 
@@ -54,8 +91,7 @@ class Layout:
         volume = self.arrangement.hull.below((0, 0, self.draught)).volume
         carried = volume * booklet.water_density - booklet.lightship.mass if booklet.lightship else None
         deadweight = self.vessel.deadweight or carried
-        crowd = max((each.passengers.count for each in booklet.conditions if each.passengers), default=0)
-        return Particulars(self.vessel, self.damage, self.draught, volume, deadweight, crowd)
+        return Particulars(self.vessel, self.damage, self.draught, volume, deadweight, self.ship.facts.passengers)
 
     @cached_property
     def survey(self) -> Survey:
@@ -73,6 +109,14 @@ class Layout:
     def forest(self) -> Forest:
         return self.arrangement.forest(self.names)
 
+    @cached_property
+    def twins(self) -> dict[str, str] | None:
+        return mirror.twins(self)
+
+    @cached_property
+    def cargo_tanks(self) -> list[Placed]:
+        return list(tank_location.placed(self))
+
     def kind(self, name: str) -> str:
         return self.ship.spaces[name].kind
 
@@ -89,18 +133,41 @@ class Layout:
 
     def compartments(self, names: Iterable[str]) -> int:
         """One more than the main bulkheads that have a flooded space wholly on each side."""
-        ends = self.ends(names)
-        first, last = ends[:, 1].min() - SAME_PLANE, ends[:, 0].max() + SAME_PLANE
-        return 1 + sum(bool(first <= x <= last) for x in self.survey.bulkheads)
+        ends = [self._ends[name] for name in names]
+        first, last = min(fore for _, fore in ends) - SAME_PLANE, max(aft for aft, _ in ends) + SAME_PLANE
+        return 1 + sum(first <= x <= last for x in self.survey.bulkheads)
+
+    @cached_property
+    def _ends(self) -> dict[str, list[float]]:
+        return dict(zip(self.names, self.survey.ends.tolist(), strict=True))
+
+    def ways(self, *floodings: frozenset[str]) -> Ways:
+        """The openings that would let water into a space that is dry, in each of these floodings."""
+        shut = (i for flooded in floodings for i, spaces in self._joining if len(set(spaces) - flooded) != 1)
+        return self._ways(frozenset(shut))
+
+    def _ways_without(self, shut: frozenset[int]) -> Ways:
+        places = [place for place in range(len(self.openings)) if place not in shut]
+        bare = [place for place in places if self.openings[place].kind == "unprotected"]
+        names, points = [each.name for each in self.openings], self.points - self.origin
+        return Ways(places, [names[i] for i in places], points[places], [names[i] for i in bare], points[bare])
 
     def open_ways(self, flooded: frozenset[str]) -> Array:
-        """Which openings would let water into a space that is dry."""
-        counts = np.ones(len(self.points), dtype=bool)
-        for index, spaces in self._joining:
-            counts[index] = sum(name in flooded for name in spaces) == len(spaces) - 1
-        return counts
+        return np.isin(np.arange(len(self.points)), self.ways(flooded).places)
 
-    def floor_edge(self, name: str) -> Array:
+    @cached_property
+    def origin(self) -> list[float]:
+        return list(self.arrangement.hull.origin.tolist())
+
+    @cached_property
+    def edges(self) -> tuple[Array, Array]:
+        """Her deck edge and her margin line, from the hull's origin."""
+        deck_edge, margin = (
+            np.ascontiguousarray(each - self.origin) for each in (self.arrangement.deck_edge, self.margin_line)
+        )
+        return deck_edge, margin
+
+    def _floor_edge(self, name: str) -> Array:
         """Points along the sides of a space, at its lowest deck."""
         solid = self.arrangement.space(name)
         return outline.deck_edge(solid.shape, float(solid.low[2]) + 1e-3) - [0, 0, 1e-3]
@@ -113,11 +180,24 @@ class Layout:
         return [name for name, floor in above.items() if floor < min(above.values()) + 1.0]
 
     @cached_property
+    def _usual_margin_line(self) -> Array:
+        lowest = min((float(self.arrangement.space(name).low[2]) for name in self.ro_ro_deck), default=np.inf)
+        return np.concatenate([self.arrangement.deck_edge, margin_line.bulkhead_deck(self.survey, lowest)]) - [
+            0,
+            0,
+            MARGIN,
+        ]
+
+    @property
+    def claims_margin_line(self) -> bool:
+        stated = self.damage.margin_line
+        return bool(stated) and margin_line.is_higher(np.array(stated), self._usual_margin_line)
+
+    @cached_property
     def margin_line(self) -> Array:
-        if self.damage.margin_line:
-            stated = np.array(self.damage.margin_line)
-            return np.concatenate([stated, stated * [1, -1, 1]])
-        if self.ro_ro_deck:
-            deck = min(float(self.arrangement.space(name).low[2]) for name in self.ro_ro_deck)
-            return outline.deck_edge(self.arrangement.hull.shape, deck) - [0, 0, MARGIN]
-        return self.arrangement.deck_edge - [0, 0, MARGIN]
+        """Whichever point dips first governs. Even a line that is granted lies no higher than the top of her hull allows."""
+        stated, hull = np.array(self.damage.margin_line).reshape(-1, 3), self.arrangement.hull
+        usual = self._usual_margin_line
+        if len(stated) and self.is_granted("margin_line"):
+            usual = outline.deck_edge(hull.shape, float(hull.high[2]) + 1) - [0, 0, MARGIN]
+        return np.concatenate([stated, stated * [1, -1, 1], usual])

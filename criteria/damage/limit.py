@@ -7,9 +7,10 @@ from typing import Any
 
 from criteria.booklet.conditions import Condition
 from criteria.damage.cases import Batch
+from criteria.damage.deterministic import flood_case
 from criteria.damage.flooding import Flooding
 from criteria.damage.generate import Case
-from criteria.damage.sequence import flood
+from criteria.damage.sequence import TO_JUDGE
 from criteria.damage.service import Service
 from criteria.damage.stated import no_limit
 from criteria.messages import msg, sentences
@@ -29,8 +30,9 @@ CLOSE = 1e-3  # m
 class Limit:
     """At one draught and trim. A case that she survives is taken to be survived at any lower KG too."""
 
-    def __init__(self, batch: Batch, condition: Condition, draught: float, trim: float) -> None:
+    def __init__(self, batch: Batch, condition: Condition, draught: float, trim: float, moment: float = 0.0) -> None:
         self.batch, self.condition, self.draught, self.trim = batch, condition, draught, trim
+        self.moment = moment
 
     def tasks(self) -> list[Callable[[], Any]]:
         return [partial(self._chunk, rule_set) for rule_set in self.batch.rule_sets]
@@ -69,14 +71,17 @@ class Limit:
         return [*empty, (msg('with her tanks as in "{condition}"', condition=condition.name), tanks)]
 
     def _highest(self, rule_set: DamageSet, cases: list[Case]) -> tuple[float | None, str]:
-        service, layout = Service(self.batch.layout, self.condition, self.draught, self.trim), self.batch.layout
+        service, layout = (
+            Service(self.batch.layout, self.condition, self.draught, self.trim, self.moment),
+            self.batch.layout,
+        )
         rules = [rule for rule in rule_set.rules if rule.scope == "case"]
         kg, lowest, why = service.upright.kmt, LOWEST * service.upright.kmt, msg("It holds right up to KMt.")
         governing: list[Rule] = []
 
         def margin(case: Case, tanks: list[LoadItem], kg: float) -> float:
             flooding = Flooding(layout, service.loading(kg, tanks), self.batch.assumptions)
-            damaged = flood(flooding, service.intact, case.spaces, case.kind)
+            damaged = flood_case(flooding, service.intact, case, TO_JUDGE)
             shares = [(rule.margin(damaged) / (rule.required or 1.0), place) for place, rule in enumerate(rules)]
             least, place = min(shares)
             if least < 0:

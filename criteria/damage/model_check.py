@@ -54,6 +54,10 @@ class ModelCheck:
     def doubt(self) -> str:
         return sentences(*(message for _, volume, message in self.faults() if volume > TOLERATED * self.hull))
 
+    @property
+    def has_gaps(self) -> bool:
+        return self.uncovered > TOLERATED * self.hull
+
     def findings(self) -> Iterator[Finding]:
         for code, volume, message in self.faults():
             grave = volume > TOLERATED * self.hull

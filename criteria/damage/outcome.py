@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from criteria.damage import findings
-from criteria.damage.stated import no_limit, stated_curves, stated_limit
+from criteria.damage.stated import allowed_kg, no_limit, points_to_prove, stated_curves, stated_limit
 from criteria.damage.work import Key, Work
 from criteria.messages import msg
 from criteria.phrases import listing
@@ -14,6 +14,7 @@ from criteria.result.criterion import Criterion
 from criteria.result.damage import DamageResult, IndexResult
 from criteria.result.findings import Finding
 from criteria.result.limits import CriterionLimit
+from criteria.result.scopes import Credit
 from criteria.rules.damage import scope
 from criteria.rules.damage.index import IndexSet
 from criteria.rules.damage.limit_curve import LIMIT_CURVE, Limited
@@ -31,7 +32,7 @@ class DamageOutcome:
         self._found: defaultdict[Key, list[Any]] = defaultdict(list)
         for key, found in work.gather([work.run(i) for i in range(len(work.tasks))] if chunks is None else chunks):
             self._found[key].append(found)
-        self.indices = [self._index(rule_set) for rule_set in work.index_sets if work.can_flood]
+        self.indices = [self._index(rule_set) for rule_set in work.index_sets if not work.rests_on_curve]
 
     def _index(self, rule_set: IndexSet) -> IndexResult:
         [index] = self._found["index", rule_set.id]
@@ -48,14 +49,30 @@ class DamageOutcome:
         found = [case for each in self._found["condition", condition] for case in need(each)[0]]
         return sorted(found, key=lambda case: case.rank)
 
+    def _flooded(self, condition: str) -> list[Criterion]:
+        """Where only her tanks are drawn, flooding them can fail her. What it cannot show is left to her limit curve."""
+        found = [criterion for each in self._found["condition", condition] for criterion in need(each)[1]]
+        return [each for each in found if each.status != "incomplete"] if found and self.work.rests_on_curve else found
+
+    def credits(self) -> Iterator[Credit]:
+        for name, trial in self.work.trials.items():
+            from criteria.damage.credits import weighed
+
+            other_way = DamageOutcome(trial, self._found["credit", name][0])
+            yield weighed(name, name in self.work.ship.terms.credits, self._judged(), other_way._judged())
+
+    def _judged(self) -> dict[str, list[Criterion]]:
+        found = {each.name: self._flooded(each.name) for each in self.work.conditions}
+        return found | {"": [criterion for index in self.indices for criterion in index.criteria]}
+
     def criteria(self, afloat: Afloat) -> list[Criterion]:
         """Each from the case that does worst by it, and then her GM against any limit curve."""
         condition = afloat.condition
-        found = [criterion for each in self._found["condition", condition.name] for criterion in need(each)[1]]
+        found = self._flooded(condition.name)
         for rule_set in self.work.sets_for(condition):
-            if why := scope.exemption(rule_set.id, self.booklet, condition):
+            if why := scope.exemption(rule_set.id, self.work.ship.facts, condition):
                 found.append(refusing(EXEMPT, why, DoesNotApply).apply(rule_set, None))
-            elif not self.work.can_flood or (isinstance(rule_set, IndexSet) and self.booklet.subdivision):
+            elif self.work.rests_on_curve or (isinstance(rule_set, IndexSet) and self.booklet.subdivision):
                 found.append(LIMIT_CURVE.apply(rule_set, Limited(afloat, stated_curves(self.booklet, rule_set))))
         return found
 
@@ -65,10 +82,10 @@ class DamageOutcome:
         for rule_set in self.work.limit_sets:
             if any(index.rule_set == rule_set.id and index.status != "pass" for index in self.indices):
                 found.append(no_limit(rule_set, msg("The GMs of her subdivision are not shown to meet it.")))
-            elif isinstance(rule_set, IndexSet) or not self.work.can_flood:
+            elif isinstance(rule_set, IndexSet) or self.work.rests_on_curve:
                 source = (
                     msg("From the GMs at which the index is met.")
-                    if self.work.can_flood
+                    if not self.work.rests_on_curve
                     else msg("As the booklet states it.")
                 )
                 found.append(stated_limit(self.booklet, rule_set, (draught, trim), kmt, source))
@@ -77,13 +94,21 @@ class DamageOutcome:
     def findings(self) -> Iterator[Finding]:
         work, booklet = self.work, self.booklet
         chosen = {each.id: each for condition in work.conditions for each in work.due_in(condition)}
-        if not work.can_flood:
+        if work.rests_on_curve:
+            for rule_set in work.index_sets:
+                yield from findings.of_the_declared_index(work.ship.facts, rule_set)
             if by_curve := [rule_set.title for rule_set in chosen.values() if stated_curves(self.booklet, rule_set)]:
                 message = msg(
                     "Damage was not recalculated, for want of her hull and spaces. For {sets} each condition was checked "
                     "against the damage limit curve that the booklet states, which must be approved by other means.",
                     sets=listing(by_curve),
                 )
+                if work.can_flood:
+                    message = msg(
+                        "Only her tanks are drawn, so only they were flooded. For the rest of {sets} each condition was "
+                        "checked against the booklet's damage limit curve, which must be approved by other means.",
+                        sets=listing(by_curve),
+                    )
                 yield Finding(code="damage.by_limit_curve", severity="warning", message=message)
             elif booklet.damage_cases or booklet.subdivision:
                 message = msg(
@@ -101,7 +126,7 @@ class DamageOutcome:
             yield Finding(code="damage.not_judged", severity="warning", message=message, quantity="damage_cases")
         if work.studies:
             yield from work.layout.check.findings()
-            yield from findings.of_the_inputs(booklet)
+            yield from findings.of_the_inputs(booklet, work.layout.misplaced)
         yield from findings.left_out(booklet, {each.name: self.cases(each.name) for each in work.conditions})
         for index in self.indices[:1]:
             yield from findings.of_the_index(booklet, index)
@@ -110,15 +135,12 @@ class DamageOutcome:
     def _stated_and_ours(self) -> Iterator[tuple[float, float, float, CriterionLimit]]:
         from criteria.stability.hydrostatics import at_draught
 
-        for stated in self.work.stated_limits if self.work.limit_sets else ():
+        work, booklet = self.work, self.booklet
+        for draught, trim in points_to_prove(booklet) if work.limit_sets else ():
             try:
-                kmt = at_draught(
-                    self.work.ship.arrangement.hull, stated.draught, stated.trim, self.booklet.vessel.lpp, 1.0
-                ).kmt
+                kmt = at_draught(work.ship.arrangement.hull, draught, trim, booklet.vessel.lpp, 1.0).kmt
             except Incomplete as error:
-                yield stated.draught, stated.trim, stated.kg or 1.0, CriterionLimit(id="", label="", reason=str(error))
+                yield draught, trim, 1.0, CriterionLimit(id="", label="", reason=str(error))
                 continue
-            kg = stated.kg or kmt - (stated.gm or 0.0)
-            yield from (
-                (stated.draught, stated.trim, kg, ours) for ours in self.limits(stated.draught, stated.trim, kmt)
-            )
+            kg = allowed_kg(booklet, draught, trim, kmt)
+            yield from ((draught, trim, kg, ours) for ours in self.limits(draught, trim, kmt))

@@ -1,106 +1,122 @@
-"""Where a flooded ship comes to rest, and the curve that she has left."""
+"""Where a flooded ship comes to rest, and the curve that she has left to each side."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from criteria.damage.layout import Layout
-from criteria.geometry import balance
-from criteria.geometry.floating import Attitudes
+from criteria.damage.layout import Layout, Ways
+from criteria.geometry import flooded
+from criteria.geometry.floating import Floating
 from criteria.geometry.tree import Array
 from criteria.messages import msg
 from criteria.result.criterion import Side
+from criteria.stability.afloat import NEVER
 from criteria.stability.curve import GZCurve
 from criteria.stability.damaged import Nearest, Residual, Stage
-from criteria.stability.from_hull import SIGNS, UPRIGHT_LEVER
+from criteria.stability.unknown import Incomplete
 
-# Each starts short of upright, so that the spline is true there.
-FULL = np.r_[-2:60:1, 60:91:2.5].astype(float)
-SHORT = np.r_[-2:36:1, 36:53:2].astype(float)  # no s looks beyond 30° of heel and 20° of range
-COARSE = np.r_[-2:30:2, 30:47:4].astype(float)
-WET_DECK = np.r_[-1:6:1, 6:31:2, 34:47:4].astype(float)  # the water runs to the side within the first few degrees
-SYMMETRICAL = 2e-3  # m of lever: with less than this she may as well fall to either side
-FOUNDERS = math.radians(20)  # of trim
+FULL = np.r_[0:60:1, 60:91:2.5].astype(float)
+SHORT = np.r_[0:53:2].astype(float)  # no s looks beyond 30° of heel and 20° of range
+COARSE = np.r_[0:30:2, 30:63:4].astype(float)
+WET_DECK = np.r_[0:6:1, 6:31:2, 34:47:4].astype(float)  # the water runs to the side within the first few degrees
+SYMMETRICAL = 0.02  # m of lever that the flooding itself may give her upright
+NO_DECK = np.empty((0, 3))
+GOES_DOWN = msg("Beyond that she goes down by one end.")
 
 
-@dataclass(frozen=True)
-class Hulk:
+def enough(degrees: float = math.inf, lever: float = math.inf, beyond: float = 0.0, whole: bool = False) -> Array:
+    """A curve may stop once it has this range and lever, and is `beyond` her list; and unless `whole`, past its range."""
+    return np.array([degrees, lever, beyond, whole], dtype=float)
+
+
+class Hulk(NamedTuple):
     """A flooded ship that can be heeled."""
 
-    at: Callable[[Array, float], Attitudes]
-    """From heels and a first trim. The levers are the righting moment over one constant displacement."""
+    floating: Floating
+    displaced: float
+    """The levers are the righting moment over this one volume."""
     rise_of_g: float
-    reserve: float
+    intact_lever: float
+    """Upright, from her loading alone."""
+    deck_water: tuple[float, float, float] = (0.0, 0.0, 0.0)
+    """Its height, the most that the deck holds, and her volume without it."""
+    wet_deck: Array = NO_DECK
 
 
-def settle(layout: Layout, hulk: Hulk, name: str, spaces: frozenset[str], heels: Array, ways: Array) -> Stage:
-    """`ways` are the openings that count."""
-    upright = hulk.at(np.zeros(1), 0.0) if hulk.reserve > 0 else None
-    if upright is None or not abs(upright.pitch[0]) < FOUNDERS:
+class Found(Residual):
+    """As the kernel judged it. The curve itself is made only if it is asked for."""
+
+    def __init__(self, side: Side, points: Array, is_low: bool, found: Sequence[float], names: Sequence[str]) -> None:
+        self.side, self._points, self._is_low, self._found = side, points, is_low, found
+        self.heel, self.vanishing = found[flooded.REST], found[flooded.VANISHES]
+        dipping = int(found[flooded.DIPPING])
+        self.flooding = Nearest(found[flooded.DIPS], names[dipping]) if dipping >= 0 else Nearest()
+
+    @cached_property
+    def curve(self) -> GZCurve:  # type: ignore[override]
+        heel, lever, slopes = self._points if self._is_low else self._points[:, ::-1] * [[-1], [-1], [1]]
+        first = max(int(heel.searchsorted(min(self.heel, 0.0) - 2, "right")) - 1, 0)
+        return GZCurve(heel[first:] + 0.0, lever[first:], GOES_DOWN, slopes[first:])
+
+    @property
+    def is_cut_short(self) -> bool:
+        return bool(self.end >= (self._points[0, -1] if self._is_low else -self._points[0, 0]))
+
+    def peak(self, within: float = NEVER) -> tuple[float, float]:
+        if within == NEVER:
+            return self._found[flooded.PEAK_ANGLE], self._found[flooded.PEAK_LEVER]
+        if within == flooded.WINDOW:
+            return self._found[flooded.NEAR_PEAK_ANGLE], self._found[flooded.NEAR_PEAK_LEVER]
+        return super().peak(within)
+
+    def area(self, within: float = NEVER) -> float:
+        return self._found[flooded.NEAR_AREA] if within == flooded.WINDOW else super().area(within)
+
+
+def settle(
+    layout: Layout, hulk: Hulk, name: str, spaces: frozenset[str], heels: Array, needs: Array, ways: Ways
+) -> Stage:
+    """`ways` are the openings that count, and `needs` is from `enough`."""
+    if hulk.floating.reserve <= 0:
         return Stage(name, spaces, "sinks")
-    lever, pitch = float(upright.lever[0]), float(upright.pitch[0])
-    sides: list[Side] = ["port", "starboard"] if lever >= UPRIGHT_LEVER else ["starboard", "port"]
-    stage = Stage(name, spaces, "floats")
-    for side in sides[: 2 if abs(lever) < SYMMETRICAL else 1]:
-        run = hulk.at(SIGNS[side] * heels, pitch)
-        # Past the heel at which she goes down by one end, nothing is claimed.
-        count = int(np.append(np.abs(run.pitch) < FOUNDERS, False).argmin())
-        levers = SIGNS[side] * run.lever - hulk.rise_of_g * np.sin(np.radians(heels))
-        if SIGNS[side] * lever > -UPRIGHT_LEVER:
-            levers = levers - SIGNS[side] * lever * np.cos(np.radians(heels))
-        if count < 4:
-            return Stage(name, spaces, "sinks")
-        curve = GZCurve(heels[:count], levers[:count], msg("Beyond that she goes down by one end."))
-        if (heel := curve.equilibrium()) is None:
-            return Stage(name, spaces, "capsizes" if count == len(heels) else "sinks", lost_curve=curve)
-        heel = max(heel, 0.0)
-        lying = hulk.at(np.array([SIGNS[side] * heel]), float(np.interp(heel, curve.heel, run.pitch[:count])))
-        if not abs(lying.pitch[0]) < FOUNDERS:
-            return Stage(name, spaces, "sinks")
-        stage.sides.append(Residual(side, curve, heel, _first_to_dip(layout, run, lying, curve, heel, ways)))
-        _measure(layout, stage, lying, ways)
+    figures = np.array([hulk.rise_of_g, hulk.displaced, *hulk.deck_water])
+    answer, points, heights = flooded.come_to_rest(
+        *hulk.floating.arrays, figures, hulk.wet_deck, heels, needs, ways.points, ways.unprotected, *layout.edges
+    )  # type: ignore[call-arg]
+    found = answer.tolist()
+    outcome, sign, upright, heel, pitch, level, deck_edge, margin_line = found[: flooded.SIDES]
+    if outcome == flooded.UNSETTLED:
+        raise Incomplete(msg("The water on deck did not settle at a heel of {heel:g}°.", heel=abs(heel)))
+    if outcome != flooded.FLOATS:
+        drawn = points[:, points[0] >= -2]
+        curve = GZCurve(drawn[0], drawn[1], GOES_DOWN, drawn[2]) if drawn.size else None
+        return Stage(name, spaces, "capsizes" if outcome == flooded.CAPSIZES else "sinks", lost_curve=curve)
+
+    low, high = found[flooded.SIDES : -flooded.SIDE_SIZE], found[-flooded.SIDE_SIZE :]
+    sides: list[Residual] = [
+        Found("starboard" if sign > 0 else "port", points, True, low, ways.unprotected_names),
+        Found("port" if sign > 0 else "starboard", points, False, high, ways.unprotected_names),
+    ]
+    (x, y, z), lpp, up = layout.origin, layout.vessel.lpp, _up(heel, pitch)
+    draught = z + (level + up[0] * (x - lpp / 2) + up[1] * y) / up[2]
+    stage = Stage(name, spaces, "floats", sides, None, draught, up[0] * lpp / up[2], pitch)
+    stage.deck_edge, stage.margin_line = deck_edge, margin_line
+    stage.is_lopsided = min(abs(upright), abs(upright - hulk.intact_lever)) > SYMMETRICAL
+    if clear := heights.tolist():
+        stage.opening = Nearest(least := min(clear), ways.names[clear.index(least)])
+        if least < 0:
+            stage.immersed = [place for place, height in zip(ways.places, clear, strict=True) if height < 0]
     return stage
 
 
-def _first_to_dip(
-    layout: Layout, run: Attitudes, lying: Attitudes, curve: GZCurve, heel: float, ways: Array
-) -> Nearest:
-    if not len(places := np.flatnonzero(ways & layout.unprotected)):
-        return Nearest()
-    beyond, points = slice(int(curve.heel.searchsorted(heel, "right")), len(curve.heel)), layout.points[places]
-    angles = [heel, *curve.heel[beyond].tolist()]
-    heights = np.concatenate([lying.heights(points), run.heights(points)[beyond]])
-    if not len(dipped := np.flatnonzero(heights.min(axis=1) <= 0)):
-        return Nearest()
-    if (after := int(dipped[0])) == 0:
-        return Nearest(heel, layout.booklet.openings[places[heights[0].argmin()]].name)
-    dry, wet = heights[after - 1], heights[after]
-    shares = np.where(wet <= 0, dry / np.maximum(dry - wet, 1e-12), np.inf)
-    angle = angles[after - 1] + shares.min() * (angles[after] - angles[after - 1])
-    return Nearest(float(angle), layout.booklet.openings[places[shares.argmin()]].name)
-
-
-def _measure(layout: Layout, stage: Stage, lying: Attitudes, ways: Array) -> None:
-    """A ship that lolls may lie to either side, so the lesser clearance is kept."""
-    up, lpp = lying.up[0], layout.vessel.lpp
-    sea = float(up @ lying.origin + lying.rows[0, balance.LEVEL])
-    if len(stage.sides) == 1:
-        stage.draught, stage.trim = float((sea - up[0] * lpp / 2) / up[2]), float(up[0] * lpp / up[2])
-        stage.pitch, stage.deck_edge, stage.margin_line = float(lying.pitch[0]), math.inf, math.inf
-    stage.deck_edge = min(stage.deck_edge, float((layout.arrangement.deck_edge @ up).min()) - sea)
-    stage.margin_line = min(stage.margin_line, float((layout.margin_line @ up).min()) - sea)
-    if len(places := np.flatnonzero(ways)):
-        heights = layout.points[places] @ up - sea
-        stage.opening = min(
-            stage.opening, Nearest(float(heights.min()), layout.booklet.openings[places[heights.argmin()]].name)
-        )
-        stage.immersed += places[heights < 0].tolist()
+def _up(heel: float, pitch: float) -> tuple[float, float, float]:
+    angle = math.radians(heel)
+    return math.sin(pitch), math.sin(angle) * math.cos(pitch), math.cos(angle) * math.cos(pitch)
 
 
 def heights_over(stage: Stage, lpp: float, points: Array) -> Array:
     """Above the water, as she lies at a stage."""
-    heel, pitch = math.radians(stage.heel), stage.pitch
-    up = [math.sin(pitch), math.sin(heel) * math.cos(pitch), math.cos(heel) * math.cos(pitch)]
-    return np.asarray((np.asarray(points) - [lpp / 2, 0, stage.draught]) @ up)
+    return np.asarray((np.asarray(points) - [lpp / 2, 0, stage.draught]) @ _up(stage.heel, stage.pitch))

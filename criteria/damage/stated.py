@@ -1,11 +1,42 @@
 """The damage limit curves that a booklet states."""
 
+import math
+from itertools import pairwise
+
+import numpy as np
+
 from criteria.booklet.limit_curves import DeclaredLimit
 from criteria.booklet.model import Booklet
 from criteria.result.limits import CriterionLimit
 from criteria.rules.damage.limit_curve import by_trim, least_gm
 from criteria.rules.rule import RuleSet
 from criteria.stability.unknown import Incomplete
+
+CLOSE_TOGETHER = 0.04  # of her depth
+MOST_BETWEEN = 5
+
+
+def points_to_prove(booklet: Booklet) -> list[tuple[float, float]]:
+    """Draughts and trims along her stated line. A master reads it between its points, so it is proved there too."""
+    points, step = [], CLOSE_TOGETHER * booklet.vessel.depth
+    knuckles = [each.draught for each in booklet.subdivision.draughts().values()] if booklet.subdivision else []
+    for line in by_trim(booklet.damage.limits if booklet.damage else []):
+        draughts = sorted(limit.draught for limit in line)
+        for low, high in pairwise(list(draughts)):
+            count = min(math.ceil((high - low) / step) - 1, MOST_BETWEEN)
+            draughts += np.linspace(low, high, max(count, 0) + 2)[1:-1].round(3).tolist()
+            draughts += [draught for draught in knuckles if low < draught < high]
+        points += [(draught, line[0].trim) for draught in sorted(set(draughts))]
+    return points
+
+
+def allowed_kg(booklet: Booklet, draught: float, trim: float, kmt: float) -> float:
+    """The most that her stated line allows, however it is read."""
+    line = [limit for limit in booklet.damage.limits if limit.trim == trim] if booklet.damage else []
+    line.sort(key=lambda limit: limit.draught)
+    heights = [limit.kg or kmt - (limit.gm or 0.0) for limit in line]
+    stated_here = [kg for limit, kg in zip(line, heights, strict=True) if limit.draught == draught]
+    return max(stated_here, default=float(np.interp(draught, [limit.draught for limit in line], heights)))
 
 
 def stated_curves(booklet: Booklet, rule_set: RuleSet) -> list[list[DeclaredLimit]]:

@@ -109,6 +109,11 @@ class Survey:
         return found
 
     @cached_property
+    def floors(self) -> Array:
+        """The lowest point of each space."""
+        return np.array([self.arrangement.space(name).low[2] for name in self.names])
+
+    @cached_property
     def half_breadths(self) -> dict[Side, Array]:
         """At each station, on the waterline; where the hull does not meet that, at her widest."""
         waterline, found = runs_in(self.hull, self.x.middles, np.array([self.draught]), ACROSS), {}

@@ -3,13 +3,14 @@
 import json
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
-from typing import TYPE_CHECKING, Any, Protocol
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from criteria.booklet.conditions import Condition
 from criteria.booklet.limit_curves import LimitingKgGrid
 from criteria.booklet.model import Booklet
-from criteria.booklet.terms import Terms
+from criteria.booklet.terms import Credit, Terms
+from criteria.damage.stated import points_to_prove
 from criteria.messages import Message, msg
 from criteria.rules import library
 from criteria.rules.damage import scope
@@ -17,7 +18,7 @@ from criteria.rules.damage.index import IndexSet
 from criteria.rules.damage.standard import TANKS, DamageSet
 from criteria.rules.rule import RuleSet
 from criteria.stability.ship import Ship
-from criteria.stability.template import template_for
+from criteria.stability.template import heeling_moment, served_by, template_for
 from criteria.stability.unknown import Incomplete, Unknown
 
 if TYPE_CHECKING:
@@ -45,12 +46,13 @@ class Work:
         grid: LimitingKgGrid | None,
         whole: bool = True,
         vcg: float | None = None,
+        is_trial: bool = False,
     ) -> None:
         """`whole` adds what belongs to the booklet itself: her index, and the proof of her damage limit curve.
 
-        `vcg` puts the conditions' solid KG there.
+        `vcg` puts the conditions' solid KG there. A trial shows what a credit would change, and finds no limits.
         """
-        self.vcg = vcg
+        self.vcg, self.is_trial = vcg, is_trial
         self.ship, self.booklet, self.conditions, self.grid, self.whole = ship, ship.booklet, conditions, grid, whole
         self.stated_limits = self.booklet.damage.limits if self.booklet.damage else []
         self._batches: dict[tuple[str, ...], list[Batch]] = {}
@@ -60,15 +62,21 @@ class Work:
         return [each for each in chosen if each.study in ("damage", "index")]
 
     def due_in(self, condition: Condition) -> list[RuleSet]:
-        return [each for each in self.sets_for(condition) if not scope.exemption(each.id, self.booklet, condition)]
+        return [each for each in self.sets_for(condition) if not scope.exemption(each.id, self.ship.facts, condition)]
 
     @cached_property
     def can_flood(self) -> bool:
-        """A booklet that draws only her tanks, and gives a damage limit curve, is judged by that curve."""
+        return self.ship.has_hull and any(space.box or space.file for space in self.booklet.spaces)
+
+    @cached_property
+    def rests_on_curve(self) -> bool:
+        """Whether the yard's own limit curve must speak for what cannot be flooded: all of her, or all but her tanks."""
+        if not self.can_flood:
+            return True
         booklet = self.booklet
-        shaped = [space for space in booklet.spaces if space.box or space.file]
+        only_tanks = all(space.kind in TANKS for space in booklet.spaces if space.box or space.file)
         by_curve = self.stated_limits and not (booklet.damage_cases or booklet.subdivision)
-        return self.ship.has_hull and bool(shaped) and not (by_curve and all(space.kind in TANKS for space in shaped))
+        return bool(by_curve and only_tanks and self.layout.check.has_gaps)
 
     @cached_property
     def layout(self) -> "Layout":
@@ -82,7 +90,8 @@ class Work:
 
     @cached_property
     def limit_sets(self) -> list[RuleSet]:
-        return self.sets_for(self.limit_condition) if self.grid or (self.whole and self.stated_limits) else []
+        is_asked = self.grid or (self.whole and self.stated_limits and not self.is_trial)
+        return self.sets_for(self.limit_condition) if is_asked else []
 
     @cached_property
     def index_sets(self) -> list[IndexSet]:
@@ -92,7 +101,7 @@ class Work:
 
     @cached_property
     def points(self) -> list[Point]:
-        stated = [(limit.draught, limit.trim) for limit in self.stated_limits if self.whole]
+        stated = points_to_prove(self.booklet) if self.whole else []
         return list(dict.fromkeys([*(self.grid.points() if self.grid else ()), *stated]))
 
     def batches(self, rule_sets: Sequence[RuleSet]) -> "list[Batch]":
@@ -119,6 +128,8 @@ class Work:
                     (("condition", condition.name), Deterministic(batch, condition, self.vcg))
                     for batch in self.batches(due)
                 )
+        if self.rests_on_curve:
+            return
         for rule_set in self.index_sets:
             from criteria.damage.index import Index
 
@@ -131,11 +142,27 @@ class Work:
         if any(isinstance(each, DamageSet) for each in self.limit_sets):
             from criteria.damage.limit import Limit
 
+            moment = heeling_moment(self.ship, served_by(self.ship, self.grid))
             for point in self.points:
-                yield from (
-                    (("limit", point), Limit(batch, self.limit_condition, *point))
-                    for batch in self.batches(self.limit_sets)
-                )
+                condition = template_for(self.ship, self.grid, point[0])
+                for batch in self.batches(self.limit_sets):
+                    yield ("limit", point), Limit(batch, condition, *point, moment)
+        yield from ((("credit", name), _Trial(work)) for name, work in self.trials.items())
+
+    @cached_property
+    def trials(self) -> "dict[Credit, Work]":
+        """For each credit that the booklet claims, the same work with it granted if it is not, and else without."""
+        if not (self.can_flood and self.whole) or self.is_trial or self.rests_on_curve:
+            return {}
+        if not (rule_sets := [*(each for one in self.conditions for each in self.due_in(one)), *self.index_sets]):
+            return {}
+        from criteria.damage import credits
+
+        ships = {
+            name: self.ship.on_terms(credits.the_other_way(self.ship.terms, name))
+            for name in credits.claimed(self.layout, rule_sets)
+        }
+        return {name: Work(ship, self.conditions, None, is_trial=True) for name, ship in ships.items()}
 
     @cached_property
     def tasks(self) -> list[tuple[int, Callable[[], Any]]]:
@@ -163,6 +190,18 @@ class Work:
                 yield key, study if isinstance(study, Unknown) else Unknown(reasons[0])
             else:
                 yield key, study.gather([output["done"] for output in own])
+
+
+class _Trial(NamedTuple):
+    """Other work as one study. It hands its chunks back as they came."""
+
+    work: Work
+
+    def tasks(self) -> list[Callable[[], Any]]:
+        return [partial(self.work.run, index) for index in range(len(self.work.tasks))]
+
+    def gather(self, outputs: Sequence[Any]) -> Any:
+        return outputs
 
 
 def _reason(output: dict[str, Any]) -> str:

@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Iterator
+from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from criteria.booklet.damage import MOST_ZONES
-from criteria.damage.survey import OUTWARD, SAME_PLANE, Survey
+from criteria.damage import tangent
+from criteria.damage.survey import OUTWARD, SAME_PLANE, Survey, outermost
 from criteria.messages import msg
 from criteria.result.criterion import Side
 from criteria.rules.damage.index import IndexSet
@@ -50,6 +52,23 @@ def proposed(survey: Survey) -> list[float]:
     return [float(planes[0]), *zones, float(planes[-1])]
 
 
+def _to_tangent(survey: Survey, side: Side, space: int, aft: float, forward: float) -> float:
+    """b between two limits, for a space that is drawn as a mesh. The side of a box is its own tangent."""
+    if (name := survey.names[space]) in survey.arrangement.boxes:
+        return math.inf
+    view, outward, x = survey.across, OUTWARD[side], survey.x.middles
+    here = (aft < x) & (x < forward)
+    runs = view.runs.where((view.space == space) & here[view.runs.station])
+    furthest = np.full(len(x), -np.inf)
+    np.maximum.at(furthest, runs.station, outermost(runs, outward))
+    met = np.isfinite(furthest)
+    # The rays can pass either side of a knuckle, so its own corners are added.
+    corners = survey.arrangement.shapes.spaces[name].triangles.reshape(-1, 3)[:, :2] * [1, outward]
+    corners = corners[(aft + SAME_PLANE < corners[:, 0]) & (corners[:, 0] < forward - SAME_PLANE)]
+    points, shell = np.r_[np.c_[x, furthest][met], np.unique(corners, axis=0)], np.c_[x, survey.half_breadths[side]]
+    return min(tangent.mean_distance(shell[span], survey.x.widths[span], points) for span in (met, here))
+
+
 def _places(survey: Survey, zones: list[float], side: Side, deepest: float | None) -> list[dict[int, Place]]:
     """For each zone, the spaces that damage from one side can reach: `deepest` in, or with None to the centreline."""
     view, count = survey.across, len(survey.names)
@@ -72,9 +91,10 @@ def _places(survey: Survey, zones: list[float], side: Side, deepest: float | Non
             depths, widths = depth[met, space], survey.x.widths[met]
             mean = float(np.average(depths, weights=widths))
             reach = deepest or float(np.average(survey.half_breadths[side][met], weights=widths))
-            if (b := min(mean, 2 * float(depths.min()))) < SAME_BARRIER or (
-                b if deepest else mean
-            ) < reach - SAME_BARRIER:
+            b = min(mean, 2 * float(depths.min()))
+            if b >= SAME_BARRIER and (shaped := _to_tangent(survey, side, space, zones[zone], zones[zone + 1])) < b:
+                b = mean = shaped
+            if b < SAME_BARRIER or (b if deepest else mean) < reach - SAME_BARRIER:
                 places[space] = Place(b, float(floors[zone, space]), float(tops[zone, space]))
         found.append(places)
     return found
@@ -85,6 +105,7 @@ def groups(survey: Survey, zones: list[float], rule_set: IndexSet, breadth: floa
     ls, count = xs[-1], len(zones) - 1
     places = {side: _places(survey, zones, side, None if rule_set.to_centreline else breadth / 2) for side in OUTWARD}
 
+    @cache
     def within(first: int, last: int, b: float | None) -> float:
         """That a damage lies within these zones, and goes no deeper than b."""
         if last < first or b == 0:
@@ -112,7 +133,13 @@ def groups(survey: Survey, zones: list[float], rule_set: IndexSet, breadth: floa
             for side, spaces in met.items():
                 for space, here in places[side][last].items():
                     known = spaces.get(space, here)
-                    spaces[space] = Place(min(known.b, here.b), min(known.floor, here.floor), max(known.top, here.top))
+                    b = min(known.b, here.b)
+                    if known is not here and b >= SAME_BARRIER:  # one plane must serve all the zones of the group
+                        b = min(
+                            b,
+                            _to_tangent(survey, side, space, max(zones[first], survey.ends[space, 0]), zones[last + 1]),
+                        )
+                    spaces[space] = Place(b, min(known.floor, here.floor), max(known.top, here.top))
                 for outer, inner in pairwise([0.0, *_barriers(spaces), None]):
                     p = (exactly(first, last, inner) - exactly(first, last, outer)) / 2
                     reached = {space: place for space, place in spaces.items() if place.b < (inner or math.inf)}

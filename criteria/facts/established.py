@@ -1,5 +1,6 @@
 """The facts, once they are settled."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -64,6 +65,8 @@ class Facts:
     deck_edge: Points
     not_of_her_type: str
     """Why she lies outside the scope of her type's own criteria, if she does."""
+    spaces_fill_hull: Callable[[], bool]
+    """Found only if it is asked, since every space must be cut from the hull."""
     notes: Notes
 
     @property

@@ -1,15 +1,18 @@
 """A booklet's statements to facts: the one place where each is settled."""
 
 from collections.abc import Sequence
+from functools import cache, partial
 from typing import Any
 
 from criteria.booklet.conditions import Condition
 from criteria.booklet.model import Booklet
 from criteria.facts import cargo, keels, particulars, trade, voyage, work
+from criteria.facts.damage import damage_of, spaces_fill_hull
 from criteria.facts.deck_edge import deck_edge_of
 from criteria.facts.established import Facts, SettledCondition
 from criteria.facts.evidence import Evidence, NoEvidence
 from criteria.facts.notes import Notes
+from criteria.facts.subdivision import subdivision_of
 from criteria.messages import msg
 
 
@@ -42,6 +45,11 @@ def settle(stated: Booklet, evidence: Evidence) -> Facts:
             "damage": booklet.damage and booklet.damage.model_copy(update=persons),
         }
     )
+    for_damage = {
+        "damage": damage_of(booklet, passengers, notes),
+        "subdivision": subdivision_of(booklet, conditions, evidence, notes),
+    }
+    booklet = booklet.model_copy(update=for_damage)
     return Facts(
         booklet=booklet,
         conditions=conditions,
@@ -50,6 +58,7 @@ def settle(stated: Booklet, evidence: Evidence) -> Facts:
         lightest_draught=_lightest(booklet, conditions),
         deck_edge=deck_edge_of(stated, evidence.hull, notes),
         not_of_her_type=not_of_her_type,
+        spaces_fill_hull=cache(partial(spaces_fill_hull, booklet, evidence)),
         notes=notes,
     )
 

@@ -33,6 +33,8 @@ from criteria.geometry.tree import Array
 HELD, DENSITY, SURFACE = 0, 1, 2
 # A row of the answer. B and G are in the water's axes.
 LEVER, PITCH, LEVEL, BU, BV, BW, GU, GV, GW = range(9)
+# A track, from which the next heel is guessed: after the waterplane's centre in x, y and z come these.
+LAST_PITCH, LAST_HEEL, STRIDE, PITCH_RATE, LEVEL_CURVATURE = range(3, 8)
 
 Ship = tuple[Trees, Array, Array, Array, Array]  # trees, parts, where each body's parts start, load, liquids
 Weight = tuple[float, float, float, float, float]
@@ -138,6 +140,44 @@ def _by_bracket(ship: Ship, heel: float, pitch: float, level: float, free: bool,
 
 
 @compiled
+def new_track(flotation: Array, pitch: float) -> Array:
+    track = np.zeros(8)
+    track[0], track[1], track[2] = flotation[0], flotation[1], flotation[2]
+    track[LAST_PITCH], track[LAST_HEEL] = pitch, np.nan
+    return track
+
+
+@compiled
+def heel_to(ship: Ship, heel: float, free: bool, close: float, track: Array, wet: Array, row: Array) -> bool:
+    """Writes her balance at a heel in radians, if she has one, and carries the track on to there."""
+    trees, parts, starts, load, _ = ship
+    length, pivot, pitch = 2 * trees[1][int(parts[0, 0]), 3], (track[0], track[1], track[2]), track[LAST_PITCH]
+    # Equal volumes turn about the centre of flotation. What that missed last time corrects it this time.
+    turned = heel - track[LAST_HEEL]
+    step = turned if abs(turned) <= 3 * abs(track[STRIDE]) else 0.0
+    start = pitch + track[PITCH_RATE] * step
+    guess = dot(frame_at(heel, start)[2], *pivot)
+    if not math.isfinite(guess):
+        guess = fill(trees, parts[: starts[1]], frame_at(heel, start), load[0], np.nan, 0.002 * length, wet)
+    level = guess + track[LEVEL_CURVATURE] * step * step
+    if not (free and _by_newton(ship, heel, start, level, length, close, wet, row)) and not _by_bracket(
+        ship, heel, pitch, guess, free, wet, row
+    ):
+        track[0], track[1], track[2], track[STRIDE] = np.nan, np.nan, np.nan, 0.0
+        return False
+    u, v, w = frame_at(heel, row[PITCH])
+    track[STRIDE] = turned if math.isfinite(turned + pivot[0]) else 0.0
+    if track[STRIDE] != 0:
+        track[PITCH_RATE] = (row[PITCH] - pitch) / turned
+        track[LEVEL_CURVATURE] = (row[LEVEL] - dot(w, *pivot)) / turned**2
+    track[LAST_HEEL], track[LAST_PITCH] = heel, row[PITCH]
+    afloat = (wet[SU] / wet[AREA], wet[SV] / wet[AREA], row[LEVEL])
+    for axis in range(3):
+        track[axis] = dot(afloat, u[axis], v[axis], w[axis])
+    return True
+
+
+@compiled
 def incline(
     faces: Array,
     boxes: Array,
@@ -157,29 +197,8 @@ def incline(
     `flotation` is a guess at the waterplane's centre, or NaN. It and the liquids' surfaces are left as at the last heel.
     """
     ship = ((faces, boxes, links), parts, starts, load, liquids)
-    length = 2 * boxes[int(parts[0, 0]), 3]
-    rows, wet = np.full((len(heels), 9), np.nan), np.empty(CUT_SIZE)
-    pivot, before, stride, pitch_rate, level_curvature = (flotation[0], flotation[1], flotation[2]), 0.0, 0.0, 0.0, 0.0
+    rows, wet, track = np.full((len(heels), 9), np.nan), np.empty(CUT_SIZE), new_track(flotation, pitch)
     for i in range(len(heels)):
-        heel, row = math.radians(heels[i]), rows[i]
-        # Equal volumes turn about the centre of flotation. What that missed last time corrects it this time.
-        step = heel - before if abs(heel - before) <= 3 * abs(stride) else 0.0
-        start = pitch + pitch_rate * step
-        guess = dot(frame_at(heel, start)[2], *pivot)
-        if not math.isfinite(guess):
-            guess = fill(ship[0], parts[: starts[1]], frame_at(heel, start), load[0], np.nan, 0.002 * length, wet)
-        level = guess + level_curvature * step * step
-        if not (free and _by_newton(ship, heel, start, level, length, close, wet, row)) and not _by_bracket(
-            ship, heel, pitch, guess, free, wet, row
-        ):
-            pivot, stride = (np.nan, np.nan, np.nan), 0.0
-            continue
-        u, v, w = frame_at(heel, row[PITCH])
-        stride = heel - before if i and math.isfinite(pivot[0]) else 0.0
-        if stride != 0:
-            pitch_rate, level_curvature = (row[PITCH] - pitch) / stride, (row[LEVEL] - dot(w, *pivot)) / stride**2
-        before, pitch = heel, row[PITCH]
-        afloat = (wet[SU] / wet[AREA], wet[SV] / wet[AREA], row[LEVEL])
-        pivot = (dot(afloat, u[0], v[0], w[0]), dot(afloat, u[1], v[1], w[1]), dot(afloat, u[2], v[2], w[2]))
-    flotation[0], flotation[1], flotation[2] = pivot
+        heel_to(ship, math.radians(heels[i]), free, close, track, wet, rows[i])
+    flotation[0], flotation[1], flotation[2] = track[0], track[1], track[2]
     return rows

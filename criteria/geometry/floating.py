@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from criteria.geometry import balance
 from criteria.geometry import cut as kernel
 from criteria.geometry.solid import Cut, Solid
-from criteria.geometry.tree import BOX_VOLUME, FIRST, LAST, SKIP, Array
+from criteria.geometry.tree import FIRST, LAST, SKIP, Array
 from criteria.roots import root
 
 Parts = Sequence[tuple[Solid, float]]
@@ -109,10 +109,10 @@ class Floating:
     ) -> None:
         self.forest, self.origin, self.close = forest, forest.hull.origin, close
         bodies = [[(forest.hull, 1.0), *((space, -share) for space, share in flooded)], *(q.parts for q in liquids)]
-        self._parts = forest.table([part for body in bodies for part in body])
+        self._buoyant, self._parts = bodies[0], forest.table([part for body in bodies for part in body])
         self._starts = np.array([0, *accumulate(map(len, bodies))])
         self.volume = (mass + sum(liquid.volume * liquid.density for liquid in liquids)) / density
-        self._load = np.array([self.volume, *(mass / density * (np.asarray(centre) - self.origin))])
+        self._load = np.array([self.volume, *(mass / density * (np.asarray(centre) - self.origin)).tolist()])
         rows = [(liquid.volume, liquid.density / density, math.nan, math.nan, math.nan) for liquid in liquids]
         self._liquids = np.array(rows, dtype=float).reshape(-1, 5)
         self._flotation = np.full(3, math.nan)
@@ -120,8 +120,12 @@ class Floating:
     @property
     def reserve(self) -> float:
         """Of buoyancy, in m³. With none she sinks."""
-        roots, shares = self._parts[: self._starts[1]].T
-        return float(self.forest.trees[1][roots.astype(int), BOX_VOLUME] @ shares) - self.volume
+        return sum(solid.volume * share for solid, share in self._buoyant) - self.volume
+
+    @property
+    def arrays(self) -> tuple[Array, ...]:
+        """As the kernel takes a ship. It writes in the last two."""
+        return *self.forest.trees, self._parts, self._starts, self._load.copy(), self._liquids.copy()
 
     def at(self, heels: ArrayLike, pitch: float = 0.0, free_trim: bool = True) -> Attitudes:
         """Each heel starts from the one before, so give them in order."""

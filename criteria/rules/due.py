@@ -61,7 +61,7 @@ def entries(facts: Facts, condition: Condition, terms: Terms) -> list[Entry]:
     found = [Entry(as_due(name), "applied", name not in asked) for name in chosen if name not in terms.waived]
     if not found:  # a check with nothing left to apply would pass anything
         found.append(Entry(not_calculated(""), "applied"))
-    unoffered = [name for name, (applies, _) in scope.due(facts.booklet).items() if applies and name not in due]
+    unoffered = [name for name, (applies, _) in scope.due(facts).items() if applies and name not in due]
     for name in dict.fromkeys([*chosen, *due, *unoffered]):
         if name in terms.waived:
             found.append(Entry(as_due(name), "waived"))
@@ -91,7 +91,7 @@ def _weather_as_due(facts: Facts, condition: SettledCondition, is_listed: bool) 
 
 
 def reasons(facts: Facts, condition: SettledCondition, terms: Terms) -> dict[str, Reason]:
-    found = applicability.reasons(facts, condition, terms) | scope.reasons(facts.booklet)
+    found = applicability.reasons(facts, condition, terms) | scope.reasons(facts)
     advisory = msg("It is advisory, and is used where a condition has waves.")
     found |= dict.fromkeys(WAVE_RULE_SETS, (condition.waves is not None, advisory))
     found |= dict.fromkeys(terms.mandatory, (True, msg("The surveyor makes it mandatory.")))

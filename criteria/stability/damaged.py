@@ -25,7 +25,10 @@ class Nearest(NamedTuple):
 
 @dataclass
 class Residual:
-    """What she has left to one side. Angles count positive towards that side."""
+    """What she has left to one side. Angles count positive towards that side.
+
+    Her range runs from where she rests, so on her high side it starts at a negative angle.
+    """
 
     side: Side
     curve: GZCurve
@@ -46,9 +49,21 @@ class Residual:
     def range(self) -> float:
         return self.end - self.heel
 
+    @property
+    def is_cut_short(self) -> bool:
+        """Whether her range goes on beyond what was calculated."""
+        return self.end >= self.curve.last
+
+    def first(self, degrees: float) -> float:
+        """Where the first part of her range ends. It is the same angle of heel to either side."""
+        return min(self.end, abs(self.heel) + degrees)
+
     def peak(self, within: float = NEVER) -> tuple[float, float]:
         """The angle and size of the largest lever in her range, or in the first part of it."""
-        return self.curve.largest(self.heel, min(self.end, self.heel + within))
+        return self.curve.largest(self.heel, self.first(within))
+
+    def area(self, within: float = NEVER) -> float:
+        return self.curve.area(self.heel, self.first(within))
 
     def slope(self, heel: float) -> float:
         """GM, at a heel."""
@@ -64,7 +79,7 @@ class Stage:
     spaces: frozenset[str]
     outcome: Outcome
     sides: list[Residual] = field(default_factory=list)
-    """The side that she lists to; both if the flooding is symmetrical; none if she is lost."""
+    """The side that she lists to, and then the other; none if she is lost."""
     lost_curve: GZCurve | None = None
     """Where she capsizes."""
     draught: float = math.nan
@@ -77,6 +92,8 @@ class Stage:
     """Their places among the booklet's openings."""
     deck_edge: float = math.nan
     margin_line: float = math.nan
+    is_lopsided: bool = False
+    """Whether the flooding itself heels her. A list from her loading, or a loll, does not make it so."""
 
     @property
     def heel(self) -> float:
@@ -93,7 +110,7 @@ class Stage:
 
     @property
     def symmetrical(self) -> bool:
-        return len(self.sides) == 2
+        return len(self.sides) == 2 and not self.is_lopsided
 
 
 class Crossing(NamedTuple):

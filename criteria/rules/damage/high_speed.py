@@ -70,6 +70,18 @@ def _pressure(damaged: Damaged) -> float:
     return 120 * ((damaged.intact.condition.high_speed or HighSpeed()).wind_speed / 26) ** 2
 
 
+def _multihull_wind(damaged: Damaged, sheet: Sheet) -> float:
+    """A and Z are those of her lightest waterline (Digest B.6.2.2)."""
+    intact = damaged.intact
+    lightest = min(need(intact.draught), (intact.facts and intact.facts.lightest_draught) or math.inf)
+    if intact.source and lightest < need(intact.draught):
+        sheet.show("lightest_draught", msg("Lightest service draught"), lightest, "m")
+        damaged = replace(
+            damaged, intact=replace(intact, windage=intact.source.windage_at(intact, lightest), draught=lightest)
+        )
+    return wind_moment(damaged, sheet, _pressure(damaged))
+
+
 def _crowding(damaged: Damaged, sheet: Sheet) -> float:
     return crowding_moment(damaged, sheet) if _has_passengers(damaged) else 0.0
 
@@ -119,7 +131,7 @@ def _under_arm(damaged: Damaged, sheet: Sheet, symbol: str, moment: float, by_ar
 
     def end(side: Residual) -> float:
         heel = _heel_under(side, lever)
-        return min(heel + roll, side.end, side.curve.less(lever).vanishing_angle(heel) or NEVER)
+        return min(abs(heel) + roll, side.end, side.curve.less(lever).vanishing_angle(heel) or NEVER)
 
     def area(side: Residual) -> float:
         return side.curve.less(lever).area(_heel_under(side, lever), end(side))
@@ -149,12 +161,12 @@ def _under_arm(damaged: Damaged, sheet: Sheet, symbol: str, moment: float, by_ar
 def _wind_heel(damaged: Damaged, sheet: Sheet) -> float:
     sheet.required = 15.0 if _has_passengers(damaged) else 20.0
     afloat(damaged.final, sheet)
-    return _under_arm(damaged, sheet, "HL3", wind_moment(damaged, sheet, _pressure(damaged)), False)
+    return _under_arm(damaged, sheet, "HL3", _multihull_wind(damaged, sheet), False)
 
 
 def _residual_area(damaged: Damaged, sheet: Sheet) -> float:
     afloat(damaged.final, sheet)
-    moment = wind_moment(damaged, sheet, _pressure(damaged)) + _crowding(damaged, sheet)
+    moment = _multihull_wind(damaged, sheet) + _crowding(damaged, sheet)
     return _under_arm(damaged, sheet, "HL4", moment, True)
 
 

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from datetime import date
 from functools import partial
 from typing import NamedTuple
 
+from criteria.booklet.damage import Damage
 from criteria.messages import joined, msg, plural, sentences
 from criteria.phrases import listing, trim_words
 from criteria.result.damage import IndexResult
@@ -12,13 +14,15 @@ from criteria.rules.damage import factors
 from criteria.rules.damage.limit_curve import LIMIT_CURVE
 from criteria.rules.damage.passenger import NO_CRAFT
 from criteria.rules.damage.required_index import carries_passengers, persons, required_1992, required_2020, required_sps
-from criteria.rules.damage.s_factor import s_1992, s_2020
+from criteria.rules.damage.s_factor import most_asked_1992, most_asked_2020, s_1992, s_2020
 from criteria.rules.damage.standard import BY_KIND, Assumptions, Extent, Particulars, Standard, bottom
 from criteria.rules.rule import DIGEST, TL_2020, DoesNotApply, Rule, RuleSet, Sheet, Study, cited, digest
+from criteria.stability.afloat import Afloat
 from criteria.stability.damaged import Damaged
 from criteria.stability.unknown import Incomplete
 
 CARGO_PERMEABILITY = {"deepest": (0.70, 0.90), "partial": (0.80, 0.90), "light": (0.95, 0.95)}
+FOREPEAK_FROM = date(2020, 1, 1)
 DRAUGHT_NAMES = {"deepest": msg("deepest draught"), "partial": msg("partial draught"), "light": msg("light draught")}
 
 
@@ -46,6 +50,7 @@ class Subdivided:
     """The spaces under which it is too low."""
     doubt: str = ""
     """What is wrong with the model of her spaces."""
+    has_ro_ro: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,6 +65,7 @@ class IndexSet(RuleSet):
     r: Callable[[float, float, float, float, float], float] = factors.r_2020
     v: Callable[[float, float, float], float] = factors.v_2020
     s: Callable[[bool, Damaged, Sheet], float] = s_2020
+    most_asked: Callable[[bool, bool, Afloat, Damage], tuple[float, float]] = most_asked_2020
     longest: Callable[[float], float] = factors.longest_2020
     survival_clause: str = "SOLAS II-1/7-2"
     to_centreline: bool = False
@@ -70,6 +76,10 @@ class IndexSet(RuleSet):
 
     def assumptions(self, draught: str) -> Assumptions:
         return Assumptions(self.permeability(draught), equalises=True, leaks=True)
+
+    def partial_share(self, ship: Particulars) -> float:
+        """Of R, that each partial index must reach."""
+        return 0.9 if self.is_passenger(ship) else 0.5
 
     def asks(self, key: str) -> bool:
         return any(rule.key == key for rule in self.rules)
@@ -87,8 +97,12 @@ def side_standard(rule_set: IndexSet, ship: Particulars, deepest: float) -> Stan
     """Regulation 8, where it applies."""
     if not (rule_set.asks("side") and rule_set.is_passenger(ship) and persons(ship) >= rule_set.persons_for_side):
         return None
-    share = 0.5 + 0.5 * min((persons(ship) - 36) / 364, 1)
-    length, depth = max(0.03 * share * ship.vessel.length, 3), max(0.1 * share * ship.vessel.breadth, 0.75)
+    # Each end of the line has its own minimum, before anything is interpolated.
+    share = min((persons(ship) - 36) / 364, 1)
+    length, depth = (
+        (1 - share) * max(size / 2, least) + share * max(size, least)
+        for size, least in ((0.03 * ship.vessel.length, 3), (0.1 * ship.vessel.breadth, 0.75))
+    )
     return Standard((Extent("side", length, depth, top=deepest + 12.5),), None if persons(ship) >= 400 else 0)
 
 
@@ -106,6 +120,10 @@ def _stated_enough(subject: Subdivided, holds: bool) -> None:
             )
         if subject.ship.damage.survival_craft_moment is None:
             raise Incomplete(NO_CRAFT)
+        if subject.ship.vessel.type == "ro_ro_passenger" and not subject.has_ro_ro:
+            raise Incomplete(
+                msg("She is a ro-ro ship, and no space is marked as a ro-ro space. Mark them, since s depends on it.")
+            )
 
 
 def _required(subject: Subdivided, sheet: Sheet) -> float:
@@ -135,7 +153,7 @@ def _attained(subject: Subdivided, sheet: Sheet) -> float:
 
 
 def _partials(subject: Subdivided, sheet: Sheet) -> float:
-    share, index = 0.9 if subject.rule_set.is_passenger(subject.ship) else 0.5, subject.index
+    share, index = subject.rule_set.partial_share(subject.ship), subject.index
     sheet.required = sheet.show(
         "limit", msg("Limit"), share * _required(subject, sheet), "", msg("{share:g}·R", share=share)
     )
@@ -204,6 +222,14 @@ _RULES = (
         1.0,
     ),
     _rule(
+        "forepeak",
+        msg("s forward of the collision bulkhead"),
+        msg("Forepeak"),
+        "SOLAS II-1/12.2",
+        partial(_least, "forepeak", msg("This criterion is for ships laid down from 2020.")),
+        1.0,
+    ),
+    _rule(
         "side",
         msg("s after minor side damage"),
         msg("Side damage"),
@@ -236,6 +262,7 @@ SOLAS_2020 = IndexSet(
             "the 30° of a cargo ship before cross-flooding; the least height of bottom damage; the time of "
             "cross-flooding."
         ),
+        msg("Not confirmed: regulation 12.2, and that an inner bottom above the partial draught is no double bottom."),
     ),
     weights=_WEIGHTS,
     required=required_2020,
@@ -287,6 +314,7 @@ SOLAS_1992 = IndexSet(
     r=factors.r_1992,
     v=factors.v_1992,
     s=s_1992,
+    most_asked=most_asked_1992,
     longest=factors.longest_1992,
     survival_clause=digest("B.7.5"),
     to_centreline=True,

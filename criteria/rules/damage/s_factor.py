@@ -4,14 +4,35 @@ import math
 from collections.abc import Callable
 from functools import partial
 
+from criteria.booklet.damage import Damage
 from criteria.messages import msg, plural, quantity
 from criteria.rules.damage.passenger import largest_moment
 from criteria.rules.damage.survival import LOST, drawn, equalising_time, shown_peak, shown_range
-from criteria.rules.rule import Sheet, digest
-from criteria.stability.damaged import Damaged, Residual, Stage
-from criteria.stability.unknown import need
+from criteria.rules.rule import Scratch, Sheet, digest
+from criteria.stability.afloat import Afloat
+from criteria.stability.damaged import FINAL, Damaged, Residual, Stage
+from criteria.stability.unknown import Unknown, need
 
 SLOWEST = 600.0  # s
+# The lever and the range that earn all there is.
+USUAL, RO_RO, IN_1992, ON_THE_WAY = (0.12, 16.0), (0.20, 20.0), (0.1, 20.0), (0.05, 7.0)
+
+
+def _is_ro_ro_case(passenger: bool, floods_ro_ro: bool, intact: Afloat) -> bool:
+    return passenger and floods_ro_ro and intact.vessel.type != "special_purpose"
+
+
+def most_asked_1992(passenger: bool, has_ro_ro: bool, intact: Afloat, stated: Damage) -> tuple[float, float]:
+    return IN_1992
+
+
+def most_asked_2020(passenger: bool, has_ro_ro: bool, intact: Afloat, stated: Damage) -> tuple[float, float]:
+    """No greater lever or range than these can raise s."""
+    lever, degrees = RO_RO if _is_ro_ro_case(passenger, has_ro_ro, intact) else USUAL
+    if passenger and not isinstance(intact.windage, Unknown):
+        unflooded = Damaged(intact, stated, Stage(FINAL, frozenset(), "floats"))
+        lever = max(lever, _heeling_moment(unflooded, Scratch(None)) / need(intact.displacement) + 0.04)
+    return lever, degrees
 
 
 def _heel_factor(heel: float, least: float, most: float) -> float:
@@ -47,7 +68,7 @@ def _final(stage: Stage, sheet: Sheet, s_of: Callable[[Residual], float]) -> Res
 
 def s_1992(passenger: bool, damaged: Damaged, sheet: Sheet) -> float:
     def s_of(side: Residual) -> float:
-        return _heel_factor(side.heel, 25, 30) * math.sqrt(_reserve(side, 0.1, 20))
+        return _heel_factor(side.heel, 25, 30) * math.sqrt(_reserve(side, *IN_1992))
 
     if _is_lost(damaged.final, sheet) or (damaged.unequalised and _is_lost(damaged.unequalised, sheet)):
         return sheet.show("s", "s", 0.0)
@@ -58,9 +79,7 @@ def s_1992(passenger: bool, damaged: Damaged, sheet: Sheet) -> float:
 
 
 def s_2020(passenger: bool, damaged: Damaged, sheet: Sheet) -> float:
-    lever, degrees = (
-        (0.20, 20.0) if damaged.has_ro_ro and damaged.intact.vessel.type == "ro_ro_passenger" else (0.12, 16.0)
-    )
+    lever, degrees = RO_RO if _is_ro_ro_case(passenger, damaged.has_ro_ro, damaged.intact) else USUAL
     heels = (7.0, 15.0) if passenger else (25.0, 30.0)
     show = partial(sheet.show, clause="SOLAS II-1/7-2")
 
@@ -107,15 +126,21 @@ def _stage_part(stage: Stage, sheet: Sheet, most_heel: float, openings_count: bo
         event = LOST.get(stage.outcome) or msg("{opening} is under water", opening=stage.opening.name)
         sheet.remarks.append(stage.sentence(event))
         return 0.0
-    return 0.0 if abs(stage.heel) > most_heel else float(min(_reserve(side, 0.05, 7) for side in stage.sides) ** 0.25)
+    return (
+        0.0 if abs(stage.heel) > most_heel else float(min(_reserve(side, *ON_THE_WAY) for side in stage.sides) ** 0.25)
+    )
 
 
-def _moment_part(damaged: Damaged, sheet: Sheet) -> float:
+def _heeling_moment(damaged: Damaged, sheet: Sheet) -> float:
     people, breadth = damaged.intact.condition.passengers, damaged.intact.vessel.breadth
     count = people.count if people else damaged.particulars.persons or 0
     formula = msg("0.075·Np·0.45·B = 0.075 × {count} × 0.45 × {breadth:g}", count=count, breadth=breadth)
     crowding = sheet.show("crowding_moment", msg("Moment of crowding"), 0.075 * count * 0.45 * breadth, "t·m", formula)
-    moment, displacement = largest_moment(damaged, sheet, crowding), need(damaged.intact.displacement)
+    return largest_moment(damaged, sheet, crowding)
+
+
+def _moment_part(damaged: Damaged, sheet: Sheet) -> float:
+    moment, displacement = _heeling_moment(damaged, sheet), need(damaged.intact.displacement)
     lever = min(side.peak()[1] for side in damaged.final.sides)
     formula = msg(
         "(GZmax − 0.04)·Δ / M = ({lever:.3f} − 0.04) × {displacement:.1f} / {moment:.1f}, within 0 and 1",

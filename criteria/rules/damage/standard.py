@@ -27,6 +27,8 @@ class Assumptions:
     leaks: bool = False
     """Whether flooding is followed through an immersed weathertight opening. Otherwise that opening fails her."""
     water_on_deck: bool = False
+    stages: int = 3
+    """How many come before the last, in equal steps."""
 
 
 class Extent(NamedTuple):
@@ -55,6 +57,8 @@ class Standard(NamedTuple):
     """An aft machinery space may keep its bulkheads whole, or not be damaged at all."""
     holds: Literal["each", "foremost"] | None = None
     """In place of extents."""
+    spares_wing_bulkheads: bool = False
+    """Whether, in damage between bulkheads, the end of a wing or bottom tank counts though the damage goes deeper."""
 
 
 class Particulars(NamedTuple):

@@ -1,4 +1,4 @@
-"""The criteria that the deterministic rule sets share. Where the flooding is symmetrical, the worse side counts."""
+"""The criteria that the deterministic rule sets share. The worse side counts, whatever her list."""
 
 import math
 from collections.abc import Callable
@@ -7,10 +7,11 @@ from typing import Literal
 
 from criteria.messages import msg, quantity, typed
 from criteria.phrases import heel_words
-from criteria.rules.rule import DoesNotApply, Fails, Rule, Sheet, Undrawn, digest
+from criteria.rules.rule import DoesNotApply, Fails, Rule, Scratch, Sheet, Undrawn, digest
 from criteria.stability.afloat import NEVER
 from criteria.stability.damaged import Damaged, Residual, Stage
 
+RANGE, LEVER, AREA = 20.0, 0.1, 0.0175
 STAGE_LEVER, STAGE_RANGE = 0.05, 7.0
 LOST = {"sinks": msg("She sinks"), "capsizes": msg("She capsizes")}
 CURVE_LABELS = {"starboard": msg("GZ to starboard, damaged"), "port": msg("GZ to port, damaged")}
@@ -40,9 +41,12 @@ def afloat(stage: Stage, sheet: Sheet) -> Stage:
 
 
 def drawn(stage: Stage, side: Residual, sheet: Sheet) -> Residual:
+    if isinstance(sheet, Scratch):
+        return side
     if not isinstance(sheet, Undrawn):  # most cases are never drawn, and their labels cost time
         _draw(stage, side, sheet)
-    sheet.show("heel", msg("Angle of equilibrium"), side.heel, "°", stage.noted(TOWARDS[side.side]))
+    towards = side.side if side.heel >= 0 else stage.sides[0].side
+    sheet.show("heel", msg("Angle of equilibrium"), abs(side.heel), "°", stage.noted(TOWARDS[towards]))
     if side.flooding.value < NEVER:
         label = msg("First unprotected opening dips")
         sheet.show("flooding_angle", label, side.flooding.value, "°", typed(side.flooding.name))
@@ -69,8 +73,10 @@ def worse_side(damaged: Damaged, sheet: Sheet, measure: Callable[[Residual], flo
 
 
 def shown_range(side: Residual, sheet: Sheet) -> float:
-    if side.end >= side.curve.last:
-        sheet.remarks.append(msg("GZ is still positive where the curve ends, so the range is at least this."))
+    if isinstance(sheet, Scratch):
+        return side.range
+    if side.is_cut_short:
+        sheet.at_least(msg("GZ is still positive where the curve ends, so the range is at least this."))
     sheet.span(msg("range {range}", range=quantity(side.range, "°")), side.heel, side.end)
     if side.flooding.value <= side.vanishing:
         formula = msg("{end:.1f} − {heel:.1f}, where the opening dips", end=side.end, heel=side.heel)
@@ -81,18 +87,22 @@ def shown_range(side: Residual, sheet: Sheet) -> float:
 
 def shown_peak(side: Residual, sheet: Sheet, within: float = NEVER) -> float:
     angle, lever = side.peak(within)
+    if isinstance(sheet, Scratch):
+        return lever
+    if within == NEVER and side.is_cut_short and angle >= side.end:
+        sheet.at_least(msg("GZ is still rising where the curve ends, so its largest value is at least this."))
     sheet.mark(quantity(lever, "m"), angle, lever)
     formula = msg(
         "at {angle}, between {heel} and {end}",
         angle=quantity(angle, "°"),
         heel=quantity(side.heel, "°"),
-        end=quantity(min(side.end, side.heel + within), "°"),
+        end=quantity(side.first(within), "°"),
     )
     return sheet.show("gz_max", msg("Largest residual GZ"), lever, "m", formula)
 
 
-def shown_area(side: Residual, sheet: Sheet, end: float) -> float:
-    area = side.curve.area(side.heel, end)
+def shown_area(side: Residual, sheet: Sheet, end: float, area: float | None = None) -> float:
+    area = side.curve.area(side.heel, end) if area is None else area
     sheet.shade(quantity(area, "m·rad"), side.heel, end)
     return sheet.show(
         "area",
@@ -112,11 +122,8 @@ def _peak_within(within: float, damaged: Damaged, sheet: Sheet) -> float:
 
 
 def area_within(within: float, damaged: Damaged, sheet: Sheet) -> float:
-    def end(side: Residual) -> float:
-        return min(side.end, side.heel + within)
-
-    side = worse_side(damaged, sheet, lambda side: side.curve.area(side.heel, end(side)))
-    return shown_area(side, sheet, end(side))
+    side = worse_side(damaged, sheet, lambda side: side.area(within))
+    return shown_area(side, sheet, side.first(within), side.area(within))
 
 
 def _judged(damaged: Damaged, sheet: Sheet, every_stage: bool) -> list[Stage]:
@@ -163,8 +170,13 @@ def _worst_stage(damaged: Damaged, sheet: Sheet, measure: Callable[[Residual], f
     return drawn(*min(sides, key=lambda pair: measure(pair[1])), sheet)
 
 
-def _stage_peak(damaged: Damaged, sheet: Sheet) -> float:
-    return shown_peak(_worst_stage(damaged, sheet, lambda side: side.peak()[1]), sheet)
+def _stage_peak(within: float, damaged: Damaged, sheet: Sheet) -> float:
+    return shown_peak(_worst_stage(damaged, sheet, lambda side: side.peak(within)[1]), sheet, within)
+
+
+def _stage_area(damaged: Damaged, sheet: Sheet) -> float:
+    side = _worst_stage(damaged, sheet, lambda side: side.area(RANGE))
+    return shown_area(side, sheet, side.first(RANGE), side.area(RANGE))
 
 
 def _stage_range(damaged: Damaged, sheet: Sheet) -> float:
@@ -207,35 +219,33 @@ def gm_rule(clause: str, least: float) -> Rule:
 
 def curve_rules(clause: str) -> tuple[Rule, Rule, Rule]:
     """A range of 20°, and within those 20° a lever of 0.1 m and an area of 0.0175 m·rad."""
-    peak, area = partial(_peak_within, 20.0), partial(area_within, 20.0)
+    peak, area = partial(_peak_within, RANGE), partial(area_within, RANGE)
     return (
-        case_rule("range", msg("Range of residual stability"), msg("Damaged range"), clause, "°", residual_range, 20.0),
-        case_rule("gz_max", msg("Largest residual GZ within 20°"), msg("Damaged GZ"), clause, "m", peak, 0.1),
-        case_rule("area", msg("Residual area within 20°"), msg("Damaged area"), clause, "m·rad", area, 0.0175),
+        case_rule(
+            "range", msg("Range of residual stability"), msg("Damaged range"), clause, "°", residual_range, RANGE
+        ),
+        case_rule("gz_max", msg("Largest residual GZ within 20°"), msg("Damaged GZ"), clause, "m", peak, LEVER),
+        case_rule("area", msg("Residual area within 20°"), msg("Damaged area"), clause, "m·rad", area, AREA),
+    )
+
+
+def _stage_rules(clause: str, lever: float, degrees: float, within: float) -> tuple[Rule, Rule]:
+    peak, ranged = msg("Largest GZ at each stage of flooding"), msg("Range at each stage of flooding")
+    return (
+        case_rule("stage_gz", peak, msg("Stage GZ"), clause, "m", partial(_stage_peak, within), lever),
+        case_rule("stage_range", ranged, msg("Stage range"), clause, "°", _stage_range, degrees),
     )
 
 
 def stage_rules(clause: str) -> tuple[Rule, Rule]:
-    return (
-        case_rule(
-            "stage_gz",
-            msg("Largest GZ at each stage of flooding"),
-            msg("Stage GZ"),
-            clause,
-            "m",
-            _stage_peak,
-            STAGE_LEVER,
-        ),
-        case_rule(
-            "stage_range",
-            msg("Range at each stage of flooding"),
-            msg("Stage range"),
-            clause,
-            "°",
-            _stage_range,
-            STAGE_RANGE,
-        ),
-    )
+    return _stage_rules(clause, STAGE_LEVER, STAGE_RANGE, NEVER)
+
+
+def curve_rules_on_the_way(clause: str) -> tuple[Rule, ...]:
+    """The figures of `curve_rules`, at each stage before the last."""
+    title = msg("Area at each stage of flooding")
+    area = case_rule("stage_area", title, msg("Stage area"), clause, "m·rad", _stage_area, AREA)
+    return *_stage_rules(clause, LEVER, RANGE, RANGE), area
 
 
 EQUALISATION = case_rule(

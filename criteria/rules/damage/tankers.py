@@ -1,21 +1,18 @@
 """`marpol.damage`, `ibc.damage` and `igc.damage`."""
 
 import math
-from datetime import date
 
 from criteria.messages import msg, sentences
 from criteria.rules.damage.limit_curve import LIMIT_CURVE
-from criteria.rules.damage.standard import DamageSet, Extent, Particulars, Standard, bottom, usual_side
-from criteria.rules.damage.survival import curve_rules, heel_rule, openings_rule, stage_rules
+from criteria.rules.damage.standard import Assumptions, DamageSet, Extent, Particulars, Standard, bottom, usual_side
+from criteria.rules.damage.survival import curve_rules, curve_rules_on_the_way, heel_rule, openings_rule
+from criteria.rules.damage.tank_location import IBC_TANKS, IGC_2016, IGC_TANKS
 from criteria.rules.rule import DIGEST, TL_2020, cited, digest
 
-IGC_2016 = date(2016, 7, 1)
 OUTER_HULL = 0.05  # m: deep enough to breach the shell and nothing else
-STAGES = msg(
-    "The rule leaves the stages before the last to the surveyor: 0.05 m and 7° are required here, as for "
-    "passenger ships."
-)
-DUCTS = msg("Cross-flooding is credited only if it takes under a minute.")
+ASSUMED = Assumptions(stages=5)
+STAGES = msg("She must meet the final criteria at five stages on the way too (MSC.1/Circ.1461, section 9).")
+DUCTS = msg("Cross-flooding is credited only if it has no valve and takes under a minute.")
 
 
 def _marpol(ship: Particulars) -> Standard:
@@ -28,7 +25,9 @@ def _marpol(ship: Particulars) -> Standard:
         )
     if vessel.length > 225:
         return Standard(extents)
-    return Standard(extents, None, "alone") if vessel.length > 150 else Standard(extents, 0, "spared")
+    if vessel.length > 150:
+        return Standard(extents, None, "alone")
+    return Standard(extents, 0, "spared", spares_wing_bulkheads=True)
 
 
 def _ibc(ship: Particulars) -> Standard:
@@ -58,28 +57,36 @@ MARPOL = DamageSet(
     confirmed=True,
     rules=(
         *curve_rules("TL 28 D.2.3.3"),
-        heel_rule("TL 28 D.2.3.2", 25.0, 30.0),
-        openings_rule("TL 28 D.2.3.1"),
-        *stage_rules("TL 28 D.2.3.4"),
+        heel_rule("TL 28 D.2.3.2", 25.0, 30.0, every_stage=True),
+        openings_rule("TL 28 D.2.3.1", every_stage=True),
+        *curve_rules_on_the_way("TL 28 D.2.3.4"),
         LIMIT_CURVE,
     ),
     reading=sentences(msg("Raking damage, from 20,000 t deadweight, is as in MARPOL I/28.2.3."), STAGES, DUCTS),
     standard=_marpol,
+    assumptions=ASSUMED,
 )
 IBC = DamageSet(
     "ibc.damage",
     msg("Damage stability of chemical tankers"),
     cited(DIGEST, msg("B.4 (IBC Code, 2.9)")),
-    confirmed=True,
+    confirmed=False,
     rules=(
         *curve_rules(digest("B.4.3.2")),
         heel_rule(digest("B.4.3.1 b"), 25.0, 30.0, every_stage=True),
         openings_rule(digest("B.4.3.1 a"), every_stage=True),
-        *stage_rules(digest("B.4.3.1 c")),
+        *curve_rules_on_the_way(digest("B.4.3.1 c")),
+        IBC_TANKS,
         LIMIT_CURVE,
     ),
-    reading=sentences(msg("If no ship type is stated, she is taken as type 1."), STAGES, DUCTS),
+    reading=sentences(
+        msg("If no ship type is stated, she is taken as type 1."),
+        STAGES,
+        DUCTS,
+        msg("Not confirmed: the distances of the cargo tanks from the shell."),
+    ),
     standard=_ibc,
+    assumptions=ASSUMED,
 )
 IGC = DamageSet(
     "igc.damage",
@@ -90,7 +97,8 @@ IGC = DamageSet(
         *curve_rules(digest("B.5.3.2")),
         heel_rule(digest("B.5.3.1 b"), 30.0, 30.0, every_stage=True),
         openings_rule(digest("B.5.3.1 a"), every_stage=True),
-        *stage_rules(digest("B.5.3.1 c")),
+        *curve_rules_on_the_way(digest("B.5.3.1 c")),
+        IGC_TANKS,
         LIMIT_CURVE,
     ),
     reading=sentences(
@@ -101,6 +109,8 @@ IGC = DamageSet(
             "Not confirmed: for keels from July 2016 the bottom damage aft is up to 14.5 m long, in place of the "
             "digest's 5 m."
         ),
+        msg("Not confirmed: the distances of the cargo tanks from the shell."),
     ),
     standard=_igc,
+    assumptions=ASSUMED,
 )
