@@ -4,6 +4,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from criteria.booklet.damage import CrossFlooding
+from criteria.booklet.vessel import Opening
 from criteria.geometry.solid import Solid
 from criteria.geometry.tree import Array
 
@@ -46,6 +48,7 @@ def twins(layout: "Layout") -> dict[str, str] | None:
 
 
 def _fittings(layout: "Layout", names: dict[str, str], side: int) -> list[str]:
+    fittings: list[Opening | CrossFlooding] = [*layout.openings, *layout.damage.cross_flooding]
     return sorted(
         repr(
             (
@@ -54,5 +57,5 @@ def _fittings(layout: "Layout", names: dict[str, str], side: int) -> list[str]:
                 each.model_dump(exclude={"name", "spaces", "y"}),
             )
         )
-        for each in (*layout.openings, *layout.damage.cross_flooding)
+        for each in fittings
     )

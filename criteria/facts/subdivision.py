@@ -14,7 +14,8 @@ from criteria.messages import msg, quantity
 
 HARMONISED = date(2009, 1, 1)
 SAME_TERMINAL = 0.005  # of Ls
-SAME_DRAUGHT = 0.02  # of the deepest
+# Shares of the deepest draught. She may sail a little lighter than in any condition that the booklet prints.
+SAME_DRAUGHT, LIGHTER_STILL = 0.02, 0.1
 LEAST_ZONE = 0.02  # m
 
 
@@ -58,8 +59,9 @@ def _with_light_draught(
     is_old = (vessel.keel_laid or date.max) < HARMONISED or "solas92.index" in (booklet.rule_sets or ())
     in_ballast = not is_old and any(each.loaded_as == "ballast" for each in at_sea)
     lightest = min(each.level_draught or 0.0 for each in at_sea) if in_ballast else bare
-    if lightest is None or not stated.light.draught + SAME_DRAUGHT * deepest < lightest < (1 - SAME_DRAUGHT) * deepest:
-        if not in_ballast:
+    least = max((lightest or 0.0) - LIGHTER_STILL * deepest, (bare or 0.0) - SAME_DRAUGHT * deepest)
+    if lightest is None or stated.light.draught >= least or lightest >= (1 - SAME_DRAUGHT) * deepest:
+        if not in_ballast or stated.light.draught < (lightest or 0.0) - SAME_DRAUGHT * deepest:
             message = msg(
                 "The light draught of the index, {draught}, is taken as stated. No condition in ballast bears it out.",
                 draught=quantity(stated.light.draught, "m", 2),

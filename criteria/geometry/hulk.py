@@ -56,7 +56,8 @@ def lie_at(hulk: Hulk, heel: float, track: Array, wet: Array, row: Array, out: A
     for _attempt in range(60):
         if on_deck:
             liquids[-1, HELD], load[0] = held, figures[DRY_VOLUME] + held
-        if not heel_to(ship, angle, np.bool_(True), CLOSE, track, wet, row):  # a literal would be compiled apart
+        free: bool = np.bool_(True)  # type: ignore[assignment]  # for a literal, all would be compiled again
+        if not heel_to(ship, angle, free, CLOSE, track, wet, row):
             return False
         lacking = _due_on_deck(hulk, heel, row[PITCH], row[LEVEL], wet) - held if on_deck else 0.0
         if abs(lacking) < 2e-5 * load[0] or high - low < 1e-6 * load[0]:

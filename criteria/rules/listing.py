@@ -4,6 +4,7 @@ from criteria.booklet.terms import Terms
 from criteria.messages import Message, msg, quantity
 from criteria.result.base import Text, Worded
 from criteria.result.model import RuleSetEdition
+from criteria.rules.damage.not_built import NOT_BUILT
 from criteria.rules.library import all_sets
 from criteria.rules.rule import Rule
 
@@ -18,9 +19,15 @@ class ListedCriterion(Worded):
     reading: Text
 
 
+class ListedClause(Worded):
+    text: Text
+
+
 class ListedRuleSet(RuleSetEdition):
     reading: Text
     criteria: list[ListedCriterion]
+    not_built: list[ListedClause] = []
+    """What remains for the surveyor to check."""
 
 
 def _limit(rule: Rule) -> Message:
@@ -39,6 +46,7 @@ def rule_library(terms: Terms | None = None) -> list[ListedRuleSet]:
         ListedRuleSet(
             **each.describe().model_dump(),
             reading=each.reading,
+            not_built=[ListedClause(text=text) for text in NOT_BUILT.get(each.id, ())],
             criteria=[
                 ListedCriterion(
                     id=f"{each.id}.{r.key}",

@@ -12,6 +12,7 @@ from criteria.rules.rule import DIGEST, TL_2020, cited, digest
 OUTER_HULL = 0.05  # m: deep enough to breach the shell and nothing else
 ASSUMED = Assumptions(stages=5)
 STAGES = msg("She must meet the final criteria at five stages on the way too (MSC.1/Circ.1461, section 9).")
+LOCATION = msg("Not confirmed: the distances of the cargo tanks from the shell.")
 DUCTS = msg("Cross-flooding is credited only if it has no valve and takes under a minute.")
 
 
@@ -79,12 +80,7 @@ IBC = DamageSet(
         IBC_TANKS,
         LIMIT_CURVE,
     ),
-    reading=sentences(
-        msg("If no ship type is stated, she is taken as type 1."),
-        STAGES,
-        DUCTS,
-        msg("Not confirmed: the distances of the cargo tanks from the shell."),
-    ),
+    reading=sentences(msg("If no ship type is stated, she is taken as type 1."), STAGES, DUCTS, LOCATION),
     standard=_ibc,
     assumptions=ASSUMED,
 )
@@ -109,7 +105,7 @@ IGC = DamageSet(
             "Not confirmed: for keels from July 2016 the bottom damage aft is up to 14.5 m long, in place of the "
             "digest's 5 m."
         ),
-        msg("Not confirmed: the distances of the cargo tanks from the shell."),
+        LOCATION,
     ),
     standard=_igc,
     assumptions=ASSUMED,

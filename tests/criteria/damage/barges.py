@@ -2,11 +2,14 @@
 
 from itertools import pairwise
 
+from criteria import Terms
 from criteria.damage import closeup
 from criteria.stability.ship import Ship
 from tests.booklets import BARGE, RHO, B, D, L
 from tests.meshes import box, read
 from tests.ships.subdivided import pair, space
+
+OWN_PERMEABILITY = Terms(credits=["permeability"])
 
 
 def voids(*bulkheads, **more):

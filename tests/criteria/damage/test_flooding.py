@@ -61,7 +61,7 @@ def test_a_damaged_tank_loses_its_contents(tmp_path):
 
 def test_the_stages_carry_their_water_as_a_weight_with_one_free_surface(tmp_path):
     stages = in_full(tmp_path, barge(voids(0, 24, 36, 60, permeability=1), ["V2"])).damaged.stages
-    for stage, share in zip(stages, (0.25, 0.5, 0.75), strict=True):
+    for stage, share in zip(stages, (1 / 6, 2 / 6, 3 / 6, 4 / 6, 5 / 6), strict=True):
         depth = share * 7.5
         water, whole = 12 * B * depth, L * B * 6 + 12 * B * depth
         draught, kg = whole / (L * B), (L * B * 6 * 4 + water * depth / 2) / whole

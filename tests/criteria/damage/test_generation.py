@@ -10,7 +10,7 @@ from criteria.damage.layout import Layout
 from criteria.rules.library import RULE_SETS
 from criteria.stability.ship import Ship
 from tests.booklets import criterion, findings
-from tests.criteria.damage.barges import barge, booklet_of, double_hull, voids
+from tests.criteria.damage.barges import OWN_PERMEABILITY, barge, booklet_of, double_hull, voids
 from tests.meshes import box, prism
 from tests.ships.form import stl
 from tests.ships.subdivided import space
@@ -176,8 +176,9 @@ def test_gaps_and_overlaps_are_measured_and_nothing_passes_on_them(tmp_path):
         (overlap, "overlap", '"V1" with "Tank" (60.0 m³)'),
     ):
         data = barge([each | {"permeability": 0.1} for each in spaces])
-        result = criteria.assess(booklet_of(tmp_path, data, **{"tank.stl": stl(box((5, 10), (0, 4), (1, 4)))}))
+        files = {"tank.stl": stl(box((5, 10), (0, 4), (1, 4)))}
+        result = criteria.assess(booklet_of(tmp_path, data, **files), terms=OWN_PERMEABILITY)
         assert words in findings(result, f"subdivision.{code}")[0].message
         assert (criterion(result.conditions[0], "cases").status, result.verdict) == ("incomplete", "incomplete")
-    whole = criteria.assess(booklet_of(tmp_path, barge(voids(0, 30, 60, permeability=0.1))))
+    whole = criteria.assess(booklet_of(tmp_path, barge(voids(0, 30, 60, permeability=0.1))), terms=OWN_PERMEABILITY)
     assert (whole.verdict, criterion(whole.conditions[0], "cases").attained) == ("pass", approx(2))

@@ -16,7 +16,7 @@ from criteria.rules.listing import rule_library
 from criteria.stability.ship import Ship
 from criteria.what_if import try_condition
 from tests.booklets import BARGE, assess, box_barge, box_km, criterion, findings
-from tests.criteria.damage.barges import barge, booklet_of, double_hull, opening, voids
+from tests.criteria.damage.barges import OWN_PERMEABILITY, barge, booklet_of, double_hull, opening, voids
 from tests.criteria.damage.test_flooding import wall_sided
 from tests.criteria.damage.test_index import subdivided
 
@@ -50,7 +50,7 @@ def test_an_intact_booklet_has_no_chunks():
 def test_damage_joins_the_envelope(tmp_path):
     data = barge(ENDS_DRY, rules="loadline.damage", limiting_kg={"draughts": [6]})
     data["spaces"] = [each | {"permeability": 0.001} if each["name"] != "V2" else each for each in ENDS_DRY]
-    [limit] = criteria.assess(booklet_of(tmp_path, data)).limiting_kg
+    [limit] = criteria.assess(booklet_of(tmp_path, data), terms=OWN_PERMEABILITY).limiting_kg
     intact = brentq(lambda kg: sum(wall_sided(6, 12, kg, n / 10 + 0.05) for n in range(200)) / 572.958 - 0.0175, 0, 9)
     assert (limit.kg, limit.criterion) == (approx(min(HIGHEST, intact), abs=0.003), "loadline.damage")
 
@@ -58,7 +58,7 @@ def test_damage_joins_the_envelope(tmp_path):
 def test_a_stated_damage_curve_is_proved_where_there_is_geometry(tmp_path):
     for gm, expected in ((0.3, []), (0.1, ["error"])):  # unflooded, she needs a GM of 0.227 m for the area
         data = barge(ENDS_DRY, ["V2"], damage={"limits": [{"draught": 6, "gm": gm}]})
-        found = findings(criteria.assess(booklet_of(tmp_path, data)), "limits.too_generous")
+        found = findings(criteria.assess(booklet_of(tmp_path, data), terms=OWN_PERMEABILITY), "limits.too_generous")
         assert [finding.severity for finding in found] == expected
 
 
@@ -113,7 +113,10 @@ def test_the_stated_curve_joins_the_envelope_too():
         ({"lpp": 80, "keel_laid": "2008-12-31"}, {}, "solas92.index"),
         ({"type": "bulk_carrier", "lpp": 150}, {"freeboard": "B-60"}, "loadline.damage solas.bulk"),
         ({"type": "oil_tanker", "lpp": 200}, {}, "marpol.damage"),
-        ({"type": "chemical_tanker"}, {}, "ibc.damage"),
+        ({"type": "chemical_tanker"}, {}, "marpol.damage ibc.damage"),
+        ({"type": "chemical_tanker", "carries_oil": False}, {}, "ibc.damage"),
+        ({"type": "container", "lpp": 120}, {"freeboard": "B-60"}, "loadline.damage solas2020.index"),
+        ({"type": "tug", "lpp": 80}, {}, "solas2020.index"),
         ({"type": "gas_carrier"}, {}, "igc.damage"),
         ({"type": "passenger", "keel_laid": "2008-12-31"}, {}, "solas90.passenger"),
         ({"type": "ro_ro_passenger"}, {"wave_height": 2}, "stockholm solas2020.index"),
