@@ -2,7 +2,7 @@
 
 import os
 
-from celery import Celery
+from celery import Celery, signals
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "stability_portal.settings")
 for _library in ("OMP", "OPENBLAS", "MKL", "NUMBA"):
@@ -13,3 +13,11 @@ app = Celery("stability_portal")
 app.set_default()  # web threads send tasks too
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks(["vessels"])
+
+
+@signals.worker_init.connect
+def warm_up_kernel(**_: object) -> None:
+    """Before the pool is forked, so that it is done once and no check waits for it."""
+    from criteria.geometry.warm_up import warm_up
+
+    warm_up()

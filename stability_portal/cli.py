@@ -3,6 +3,7 @@
 import argparse
 import io
 import json
+import logging
 import sys
 import traceback
 from collections.abc import Sequence
@@ -28,7 +29,13 @@ def main(argv: Sequence[str] | None = None) -> int:
 
         return processes.manage(words[1:])
     arguments = _parser().parse_args(words)
-    return int(arguments.run(arguments))
+    kernel, to_console = logging.getLogger("criteria.kernel"), logging.StreamHandler()
+    kernel.setLevel(logging.INFO)
+    kernel.addHandler(to_console)  # so that a first check says what it is waiting for
+    try:
+        return int(arguments.run(arguments))
+    finally:
+        kernel.removeHandler(to_console)
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -43,8 +43,15 @@ def run_waiting(lanes: tuple[bool, ...] = (False, True)) -> None:
 
 
 def start_embedded_worker() -> None:
+    threading.Thread(target=_warm_up, name="warm-up", daemon=True).start()
     for is_long in (False, True):
         threading.Thread(target=_work_for_ever, args=[is_long], name="worker", daemon=True).start()
+
+
+def _warm_up() -> None:
+    from criteria.geometry.warm_up import warm_up
+
+    warm_up()
 
 
 def _work_for_ever(is_long: bool) -> None:

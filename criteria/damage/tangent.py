@@ -13,6 +13,8 @@ def mean_distance(shell: Array, widths: Array, space: Array) -> float:
     `shell` and `space` are points [x, distance from the centreline]. Each of the shell's stands for one of `widths`.
     """
     middle, half_breadth = np.average(shell, axis=0, weights=widths)
+    ends = shell[[0, -1]] + [[-widths[0] / 2, 0], [widths[-1] / 2, 0]]
+    shell = np.concatenate([shell, ends])
     best, reach, b = 0.0, 1.0, 0.0
     for _ in range(5):  # b has one peak over the slopes, so each round can close in on it
         slopes = best + reach * SLOPES[:, None]

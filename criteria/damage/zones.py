@@ -11,12 +11,14 @@ import numpy as np
 from criteria.booklet.damage import MOST_ZONES
 from criteria.damage import tangent
 from criteria.damage.survey import OUTWARD, SAME_PLANE, Survey, outermost
+from criteria.geometry import outline
 from criteria.messages import msg
 from criteria.result.criterion import Side
 from criteria.rules.damage.index import IndexSet
 from criteria.stability.unknown import Incomplete
 
 SAME_BARRIER = 0.05  # m
+JUST_INSIDE = 2e-3  # m
 
 
 class Place(NamedTuple):
@@ -62,9 +64,12 @@ def _to_tangent(survey: Survey, side: Side, space: int, aft: float, forward: flo
     furthest = np.full(len(x), -np.inf)
     np.maximum.at(furthest, runs.station, outermost(runs, outward))
     met = np.isfinite(furthest)
-    # The rays can pass either side of a knuckle, so its own corners are added.
-    corners = survey.arrangement.shapes.spaces[name].triangles.reshape(-1, 3)[:, :2] * [1, outward]
-    corners = corners[(aft + SAME_PLANE < corners[:, 0]) & (corners[:, 0] < forward - SAME_PLANE)]
+    # The rays can pass either side of a knuckle, so its corners are added, and its sections at the two limits.
+    shape, limits = survey.arrangement.shapes.spaces[name], [aft + JUST_INSIDE, forward - JUST_INSIDE]
+    corners = shape.triangles.reshape(-1, 3)
+    corners = corners[(limits[0] < corners[:, 0]) & (corners[:, 0] < limits[1])]
+    corners = np.concatenate([corners, *(cut.reshape(-1, 3) for _, cut in outline.sections(shape, limits))])
+    corners = corners[:, :2] * [1, outward]
     points, shell = np.r_[np.c_[x, furthest][met], np.unique(corners, axis=0)], np.c_[x, survey.half_breadths[side]]
     return min(tangent.mean_distance(shell[span], survey.x.widths[span], points) for span in (met, here))
 

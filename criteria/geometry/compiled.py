@@ -1,11 +1,31 @@
 """Compiling the kernel. Nothing here starts a thread, so it is safe in a forked worker."""
 
+import logging
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core import event
 
 F = TypeVar("F", bound=Callable[..., Any])
+logger = logging.getLogger("criteria.kernel")
+
+
+class _Announcer(event.Listener):
+    """Says once that the kernel is being compiled. Loading it from the cache is no such event."""
+
+    has_spoken = False
+
+    def on_start(self, started: Any) -> None:
+        if not self.has_spoken and started.data["dispatcher"].py_func.__module__.startswith("criteria."):
+            self.has_spoken = True
+            logger.info("Compiling the geometry kernel. This takes up to half a minute, once after each install.")
+
+    def on_end(self, ended: Any) -> None:
+        pass
+
+
+event.register("numba:compile", _Announcer())
 
 
 def compiled(function: F) -> F:

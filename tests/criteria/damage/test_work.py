@@ -57,9 +57,24 @@ def test_damage_joins_the_envelope(tmp_path):
 
 def test_a_stated_damage_curve_is_proved_where_there_is_geometry(tmp_path):
     for gm, expected in ((0.3, []), (0.1, ["error"])):  # unflooded, she needs a GM of 0.227 m for the area
-        data = barge(ENDS_DRY, ["V2"], damage={"limits": [{"draught": 6, "gm": gm}]})
+        data = barge(ENDS_DRY, ["V2"], rules="loadline.damage", damage={"limits": [{"draught": 6, "gm": gm}]})
         found = findings(criteria.assess(booklet_of(tmp_path, data), terms=OWN_PERMEABILITY), "limits.too_generous")
         assert [finding.severity for finding in found] == expected
+
+
+def test_a_stated_damage_curve_is_proved_between_its_points_too(tmp_path):
+    """Unflooded she is wall-sided, and the limit on KG sags between two draughts as KM does."""
+
+    def highest(draught):
+        return brentq(
+            lambda kg: sum(wall_sided(draught, 12, kg, n / 10 + 0.05) for n in range(200)) / 572.958 - 0.0175, 0, 9
+        )
+
+    for spare, expected in ((0.0, 1), (0.3, 0)):
+        limits = [{"draught": draught, "kg": highest(draught) - spare} for draught in (3, 6)]
+        data = barge(voids(0, 30, 60, permeability=0), rules="loadline.damage", kg=3, damage={"limits": limits})
+        found = findings(criteria.assess(booklet_of(tmp_path, data), terms=OWN_PERMEABILITY), "limits.too_generous")
+        assert ["At 4." in each.message for each in found] == [True] * expected
 
 
 def test_a_what_if_floods_her_again(tmp_path):
