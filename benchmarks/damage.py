@@ -2,7 +2,10 @@
 
 import json
 import multiprocessing
+import os
 import resource
+import subprocess
+import sys
 import tempfile
 import time
 from argparse import Namespace
@@ -14,10 +17,21 @@ from pathlib import Path
 
 import criteria
 from criteria.damage import work
+from tests.ships.fleet import SAMPLES
 from tests.ships.form import Form, stl
 from tests.ships.subdivided import openings, outline, pair, space, weight
 
 FORM = Form(200, 32, 18, fullness=12, entrance=0.2, run=0.22, bays=60, points=15)
+DRAUGHTS = {"deepest": {"draught": 11, "gm": 3.5}, "partial": {"gm": 3.5}, "light": {"draught": 6, "gm": 6}}
+# Run in a checkout of either release. The first check loads the kernel, and is not timed.
+TIMED = """
+import sys, time, criteria
+criteria.assess(criteria.read_booklet(sys.argv[1]))
+for path in sys.argv[2:]:
+    booklet, start = criteria.read_booklet(path), time.process_time()
+    result = criteria.assess(booklet)
+    print(time.process_time() - start, result.subdivision.attained)
+"""
 
 
 def _ship(folder: str, **more: object) -> Path:
@@ -97,10 +111,9 @@ def _warm() -> None:
 
 
 def index(options: Namespace) -> Iterator[str]:
-    draughts = {"deepest": {"draught": 11, "gm": 3.5}, "partial": {"gm": 3.5}, "light": {"draught": 6, "gm": 6}}
     _warm()
     with tempfile.TemporaryDirectory() as folder:
-        path = _ship(folder, rule_sets=["solas2020.index"], subdivision=draughts)
+        path = _ship(folder, rule_sets=["solas2020.index"], subdivision=DRAUGHTS)
         _, result, words = _alone(path)
         found = result.indices[0]
         yield f"{len(found.spaces)} spaces, {len(FORM.triangles())} triangles, {found.floodings} floodings in all: {words}"
@@ -108,7 +121,7 @@ def index(options: Namespace) -> Iterator[str]:
 
 
 def cases(options: Namespace) -> Iterator[str]:
-    """Under MARPOL, so each case is also flooded in three stages on the way. The yard's cases make up the number."""
+    """Under MARPOL, so each case is also flooded in five stages on the way. The yard's cases make up the number."""
     _warm()
     for count, draughts in ((1_000, 3), (1_000, 30)):
         masses = [16_000 + 26_000 * n / (draughts - 1) for n in range(draughts)]
@@ -133,3 +146,23 @@ def cases(options: Namespace) -> Iterator[str]:
             yield f"{len(result.conditions[0].damage)} cases at {draughts} draughts: {words}"
             if draughts == 3:
                 yield _against_two(path, result)
+
+
+def against_a_release(options: Namespace) -> Iterator[str]:
+    """CPU time on one core, in turns with the checkout that --baseline names."""
+    if options.baseline is None:
+        yield "give --baseline, a checkout of the release to compare with"
+        return
+    trees, taken = (options.baseline.resolve(), Path(__file__).parents[1]), dict[tuple[Path, int], list[list[float]]]()
+    with tempfile.TemporaryDirectory() as folder:
+        ships = _ship(folder, rule_sets=["solas2020.index"], subdivision=DRAUGHTS), SAMPLES / "ro-ro-passenger.json"
+        for tree in trees * options.turns:
+            command = [sys.executable, "-c", TIMED, SAMPLES / "cargo-index.json", *ships]
+            env = os.environ | {"PYTHONPATH": str(tree), "OPENBLAS_NUM_THREADS": "1"}
+            printed = subprocess.run(command, cwd=tree, env=env, capture_output=True, text=True, check=True).stdout
+            for place, line in enumerate(printed.splitlines()):
+                taken.setdefault((tree, place), []).append([float(word) for word in line.split()])
+    for place, name in enumerate(("the index", "the ro-ro sample")):
+        (before, a_before), (now, a_now) = (min(taken[tree, place]) for tree in trees)
+        times = f"{before:.1f} s then and {now:.2f} s now, {before / now:.1f} times as fast"
+        yield f"{name}: {times}; A {a_before:.5f} and {a_now:.5f}"
