@@ -9,6 +9,7 @@ from criteria.result.contents import ContentsItem
 from criteria.result.criterion import Verdict
 from criteria.result.damage import IndexResult
 from criteria.result.findings import Finding
+from criteria.result.instrument import InstrumentCheck
 from criteria.result.lightship import Inclining, Ruling
 from criteria.result.limits import LimitingKg, Table
 from criteria.result.scopes import Assumption, Credit, DueEntry, Scope
@@ -53,6 +54,8 @@ class Result(Worded):
     subdivision: IndexResult | None = None
     other_indices: list[IndexResult] = []
     """Where more than one rule set asks for an index."""
+    instrument: InstrumentCheck | None = None
+    """Only in the check of a loading instrument. The verdict, scopes and findings are then the instrument's."""
 
     @property
     def indices(self) -> list[IndexResult]:

@@ -4,7 +4,11 @@ from typing import Literal, Self
 
 from criteria.result.base import Text, Worded
 
-ScopeId = Literal["intact", "damage", "load_line", "standard_conditions", "lightship", "booklet", "waves"]
+ScopeId = Literal[
+    "intact", "damage", "load_line", "standard_conditions", "lightship", "booklet", "waves",
+    "test_conditions", "printed_figures", "ship_data",
+]  # fmt: skip
+"""The last three are those of a loading instrument."""
 ScopeStatus = Literal["pass", "fail", "incomplete", "not_checked", "not_applicable"]
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from tests.ships.form import Form, stl
+from tests.ships.instrument import with_a_wrong_gm
 from tests.ships.special import SPECIAL
 from tests.ships.subdivided import SUBDIVIDED
 from tests.ships.yard import Yard
@@ -86,3 +87,4 @@ if __name__ == "__main__":
         (SAMPLES / f"{name}.json").write_text(readable(booklet), "utf-8")
     for name, make in FLEET.items():
         (SAMPLES / f"{name}.json").write_text(readable(make()), "utf-8")
+    (SAMPLES / "instrument-printouts.csv").write_text(with_a_wrong_gm(bulk_carrier()), "utf-8")
