@@ -108,10 +108,13 @@ def _assessed(path: Path, terms: criteria.Terms | None) -> criteria.Result:
     if path.suffix.lower() != ".zip":
         return criteria.assess(criteria.read_booklet(path), terms=terms)
     from criteria.drift import moved
-    from criteria.readers.archive import read_archive
+    from criteria.instrument.check import check_instrument
+    from criteria.readers.archive import instrument_in, read_archive
 
     archive = read_archive(path)
     result = criteria.assess(archive.booklet, terms=terms or archive.terms)
+    if instrument := instrument_in(path):
+        result = check_instrument(archive.booklet, result, *instrument, terms or archive.terms)
     differences = moved(archive.result, result.model_dump(mode="json"))
     outcome = "differs from" if differences else "is the same as"
     print(

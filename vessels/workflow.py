@@ -14,6 +14,7 @@ from vessels.text import stored
 
 YARD, SURVEYOR, PORTAL = (Role.YARD,), (Role.SURVEYOR,), ()
 CLOSED = (State.REPLACED, State.APPROVED, State.SUPERSEDED, State.WITHDRAWN, State.RETURNED, State.REJECTED)
+OF_A_BOOKLET = ("edit", "revise")
 WRITTEN_BY_STEPS = ("state", "number", "run", "submitted_by", "submitted_at", "surveyor", "countersigner", "due")
 
 
@@ -65,7 +66,8 @@ def _open_to(user: User, state: str, table: dict[str, Transition]) -> list[str]:
 
 
 def actions_for(user: User, revision: Revision) -> list[str]:
-    return _open_to(user, revision.state, TRANSITIONS)
+    found = _open_to(user, revision.state, TRANSITIONS)
+    return [name for name in found if not (revision.is_instrument and name in OF_A_BOOKLET)]
 
 
 def steps_for(user: User, revision: Revision, remark: Remark) -> list[str]:
@@ -81,6 +83,8 @@ def require_role(step: Transition, user: User) -> None:
 
 def require(action: str, user: User, revision: Revision) -> None:
     require_role(step := TRANSITIONS[action], user)
+    if revision.is_instrument and action in OF_A_BOOKLET:
+        raise Conflict(msg("A loading instrument is not edited. Add it again, from the approved booklet."))
     if revision.state not in step.sources:
         state = stored.label(State(revision.state).label)
         why = msg("That cannot be done to this revision. Its state is: {state}.", state=state)

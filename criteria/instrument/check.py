@@ -31,14 +31,10 @@ MOST_NAMED = 3
 def check_instrument(
     booklet: Booklet, result: Result, instrument: Instrument, files: Iterable[File], terms: Terms | None = None
 ) -> Result:
-    """`result` is our own of the approved `booklet`. Its conditions stay in what comes back; its verdict does not."""
+    """`result` is our own of the approved `booklet`."""
     ship = Ship(booklet.in_standard_axes(), terms)
     printouts = read_printouts(files, instrument, ship.booklet.vessel.lpp)
-    approved = {
-        each.name: Trial.of(ship, each, ship.loading(each))
-        for each in ship.facts.conditions
-        if instrument.approved_conditions is None or each.name in instrument.approved_conditions
-    }
+    approved = _recalculated(ship, instrument.approved_conditions)
     (runs := Runs(ship, result, approved)).take(printouts.by_file)
     wanted = coverage.needs(ship, list(approved.values()), runs.added)
     proposed, to_add = coverage.proposal(wanted, list(approved))
@@ -66,10 +62,19 @@ def check_instrument(
         agrees_with_booklet=_agreement(scopes[1:]),
         rule_sets=[RULES],
         findings=sorted(findings, key=lambda each: ("error", "warning", "note").index(each.severity)),
-        conditions=result.conditions,
         contents=list(checklist(instrument, found.runs, found.ship_data)),
         instrument=found,
     )
+
+
+def proposed_set(ship: Ship, approved_conditions: Sequence[str]) -> tuple[list[str], list[str]]:
+    approved = _recalculated(ship, approved_conditions)
+    return coverage.proposal(coverage.needs(ship, list(approved.values()), []), list(approved))
+
+
+def _recalculated(ship: Ship, names: Sequence[str] | None) -> dict[str, Trial]:
+    chosen = (each for each in ship.facts.conditions if names is None or each.name in names)
+    return {each.name: Trial.of(ship, each, ship.loading(each)) for each in chosen}
 
 
 def _agreement(scopes: Sequence[Scope]) -> Literal["pass", "fail", "not_applicable"]:

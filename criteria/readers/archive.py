@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from criteria.booklet.errors import BookletError, Problem, refusal
+from criteria.booklet.instrument import Instrument
 from criteria.booklet.model import Booklet
 from criteria.booklet.terms import Terms
 from criteria.messages import msg
@@ -17,6 +18,7 @@ from criteria.readers.cad.process import convert
 from criteria.readers.text import MAX_MESH_BYTES, refuse_oversize, same_name
 
 MANIFEST, BOOKLET, TERMS, RESULT, FILES = "manifest.json", "booklet.json", "terms.json", "result.json", "files/"
+INSTRUMENT = "instrument.json"
 
 
 class Archive(NamedTuple):
@@ -32,6 +34,16 @@ def read_archive(path: Path) -> Archive:
             return _read(archive)
     except (OSError, EOFError, RuntimeError, UnicodeError, zipfile.BadZipFile, zlib.error) as error:
         raise refusal(msg("It cannot be opened as a zip ({reason}). Download it again.", reason=str(error))) from None
+
+
+def instrument_in(path: Path) -> tuple[Instrument, list[tuple[str, bytes]]] | None:
+    """With its printouts, where an archive that `read_archive` has accepted is of a loading instrument."""
+    with zipfile.ZipFile(path) as archive:
+        if INSTRUMENT not in archive.namelist():
+            return None
+        instrument = Instrument.from_data(parse_json(archive.read(INSTRUMENT), INSTRUMENT))
+        held = (name for name in instrument.files if FILES + name in archive.namelist())
+        return instrument, [(name, archive.read(FILES + name)) for name in held]
 
 
 def _read(archive: zipfile.ZipFile) -> Archive:

@@ -13,6 +13,9 @@ NAMES = {
     "lightship": msg("Lightship"),
     "booklet": msg("Booklet's figures"),
     "waves": msg("Waves"),
+    "test_conditions": msg("Test conditions"),
+    "printed_figures": msg("Printed figures"),
+    "ship_data": msg("Ship's data"),
 }
 OUTCOMES = {
     "pass": msg("pass"),

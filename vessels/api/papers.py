@@ -42,10 +42,9 @@ def gives(media_type: str) -> Any:
 class Papers(viewsets.GenericViewSet[Revision]):
     def send(self, content: Any, name: str, media_type: str) -> FileResponse:
         revision = self.get_object()
+        number = f"{'instrument-' if revision.is_instrument else ''}{revision.number or 'draft'}"
         return attachment(
-            content,
-            f"{slugify(fold(revision.vessel.name))[:60]}-{revision.number or 'draft'}-{name}".lstrip("-"),
-            media_type,
+            content, f"{slugify(fold(revision.vessel.name))[:60]}-{number}-{name}".lstrip("-"), media_type
         )
 
     @gives(PDF)

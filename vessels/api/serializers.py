@@ -122,11 +122,13 @@ class SubmissionSerializer(serializers.ModelSerializer[Revision]):
     surveyor = serializers.CharField(allow_null=True)
     countersigner = serializers.CharField(allow_null=True)
     actions = serializers.SerializerMethodField()
+    out_of_date = serializers.BooleanField(source="is_out_of_date", help_text="Of an instrument, by its booklet.")
 
     class Meta:
         model = Revision
         fields = ["id", "vessel", "revision", "state", "verdict", "scopes", "check", "surveyor", "actions"]
         fields += ["booklet_sha256", "created_at", "submitted_at", "due", "countersigner"]
+        fields += ["kind", "approved_booklet", "instrument", "out_of_date"]
 
     def get_verdict(self, revision: Revision) -> str | None:
         return revision.run.verdict or None if revision.run else None

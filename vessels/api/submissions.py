@@ -13,7 +13,7 @@ from rest_framework.reverse import reverse
 
 from criteria import Booklet, Result
 from vessels.api.accounts import caller, validated
-from vessels.api.papers import Papers
+from vessels.api.instruments import Instruments
 from vessels.api.review import Review
 from vessels.api.serializers import (
     CheckSerializer,
@@ -30,7 +30,7 @@ from vessels.search import RevisionFilter
 from vessels.services import checks, revisions
 
 
-class Submissions(Review, Papers, Studies, viewsets.ReadOnlyModelViewSet[Revision]):
+class Submissions(Review, Instruments, Studies, viewsets.ReadOnlyModelViewSet[Revision]):
     """A submission is one revision of a vessel's booklet."""
 
     filterset_class = RevisionFilter

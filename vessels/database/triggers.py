@@ -10,6 +10,7 @@ from django.db import connections, transaction
 
 MESSAGE = "This record is frozen"
 REVISION_CONTENT = ("vessel_id", "number", "data", "booklet_sha256", "created_by_id", "submitted_by_id", "submitted_at")
+INSTRUMENT_CONTENT = ("kind", "approved_booklet_id", "instrument")
 REMARK_CONTENT = ("vessel_id", "number", "kind", "text", "condition", "criterion", "document", "page", "author_id")
 
 
@@ -17,7 +18,7 @@ def _frozen(row: str) -> str:
     return f"EXISTS (SELECT 1 FROM vessels_revision WHERE id = {row}.revision_id AND state <> 'draft')"
 
 
-def _guards(differs: str) -> Iterator[tuple[str, str, str]]:
+def _guards(differs: str, content: tuple[str, ...] = REVISION_CONTENT) -> Iterator[tuple[str, str, str]]:
     """Table, operation, and when it is refused."""
     for table in ("decision", "event", "allowance", "proposal", "paper"):
         yield table, "UPDATE", "1 = 1"
@@ -31,7 +32,7 @@ def _guards(differs: str) -> Iterator[tuple[str, str, str]]:
     yield "remark", "DELETE", "OLD.state <> 'draft'"
     yield "checkrun", "UPDATE", "OLD.state = 'done'"
     yield "checkrun", "DELETE", "OLD.state = 'done'"
-    changed = " OR ".join(f"OLD.{column} {differs} NEW.{column}" for column in REVISION_CONTENT)
+    changed = " OR ".join(f"OLD.{column} {differs} NEW.{column}" for column in content)
     ended = "OLD.state = 'approved' AND NEW.state IN ('superseded', 'withdrawn')"
     moved = f"OLD.state <> NEW.state AND NOT ({ended}) OR OLD.run_id {differs} NEW.run_id"
     decided = f"OLD.state NOT IN ('submitted', 'countersigning') AND ({moved})"
@@ -56,7 +57,12 @@ def install(using: str) -> None:
     if "vessels_paper" not in connection.introspection.table_names():
         return
     with transaction.atomic(using), connection.cursor() as cursor:
-        for table, operation, when in _guards("IS DISTINCT FROM" if on_postgres else "IS NOT"):
+        columns = {each.name for each in connection.introspection.get_table_description(cursor, "vessels_revision")}
+        content = (
+            *REVISION_CONTENT,
+            *(name for name in INSTRUMENT_CONTENT if name in columns),
+        )  # an old schema has none
+        for table, operation, when in _guards("IS DISTINCT FROM" if on_postgres else "IS NOT", content):
             name = f"guard_{table}_{operation.lower()}"
             trigger = f"{name} BEFORE {operation} ON vessels_{table} FOR EACH ROW"
             if on_postgres:

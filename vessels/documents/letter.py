@@ -7,7 +7,7 @@ import segno
 from django.utils.translation import gettext as _
 
 from criteria.messages import msg
-from vessels.documents import typeset
+from vessels.documents import instrument, typeset
 from vessels.documents.parts import numbered, rule_sets_table, scopes_table
 from vessels.documents.typeset import Block, facts, heading, picture, table, words
 from vessels.models import Decision, Remark
@@ -17,6 +17,8 @@ from vessels.text.language import say
 
 
 def letter(decision: Decision, log_sha256: str) -> bytes:
+    if "instrument" in decision.record["approval"]:
+        return _of_an_instrument(decision, log_sha256)
     title = (
         _("Preliminary approval of a stability booklet")
         if decision.record["approval"]["stage"] == "preliminary"
@@ -75,6 +77,13 @@ def _account(decision: Decision) -> Iterator[Block]:
     yield heading(_("Rule sets"))
     yield rule_sets_table(decision.record["rule_sets"], account.not_checked)
     yield from (words(say(term)) for term in account.terms)
+
+
+def _of_an_instrument(decision: Decision, log_sha256: str) -> bytes:
+    title, record = instrument.title_of(decision), decision.record
+    blocks = [heading(title, 1), *instrument.opening(decision), *_provisos(decision), *_proof(decision, log_sha256)]
+    footer = f"{decision.tracking_number} · Stability Portal {record['engine']}"
+    return typeset.pdf(title, record["organisation"], footer, blocks, size=10)
 
 
 def _provisos(decision: Decision) -> Iterator[Block]:

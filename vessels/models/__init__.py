@@ -7,7 +7,7 @@ from vessels.models.jobs import Job, RunState
 from vessels.models.records import Decision, Event, Paper, Proposal
 from vessels.models.remarks import Remark
 from vessels.models.reviews import Allowance, ContentsMark, FlagRuleSet
-from vessels.models.revisions import Document, LoadingCondition, Revision, State, Vessel
+from vessels.models.revisions import Document, Kind, LoadingCondition, Revision, State, Vessel
 
 __all__ = [
     "Allowance",
@@ -23,6 +23,7 @@ __all__ = [
     "FlagRuleSet",
     "Import",
     "Job",
+    "Kind",
     "LoadingCondition",
     "Organisation",
     "Paper",

@@ -22,6 +22,7 @@ class RemarkQuerySet(models.QuerySet["Remark"]):
             inherited = (inherited | Q(settled_on__number__gte=revision.number)) & Q(
                 raised_on__number__lt=revision.number
             )
+        inherited &= Q(raised_on__kind=revision.kind)
         return self.filter(Q(raised_on=revision) | inherited & ~Q(kind=Remark.Kind.NOTE), vessel=revision.vessel_id)
 
     def blocking(self) -> Self:

@@ -24,6 +24,11 @@ class State(models.TextChoices):
     REJECTED = "rejected", _("Rejected")
 
 
+class Kind(models.TextChoices):
+    BOOKLET = "booklet", _("Booklet")
+    INSTRUMENT = "instrument", _("Loading instrument")
+
+
 UNDER_REVIEW = (State.SUBMITTED, State.COUNTERSIGNING)
 
 
@@ -70,9 +75,14 @@ class RevisionQuerySet(models.QuerySet["Revision"]):
 
 
 class Revision(models.Model):
-    """One version of a vessel's booklet. The API calls it a submission."""
+    """One version of a vessel's booklet, or of her loading instrument. The API calls it a submission."""
 
     vessel = models.ForeignKey(Vessel, models.PROTECT, related_name="revisions")
+    kind = models.CharField(max_length=10, choices=Kind, default=Kind.BOOKLET, db_default=Kind.BOOKLET)
+    approved_booklet = models.ForeignKey("self", models.PROTECT, null=True, blank=True, related_name="instruments")
+    instrument = models.JSONField(
+        null=True, blank=True, help_text="The program. `data` is then the approved booklet's."
+    )
     number = models.PositiveIntegerField(null=True, blank=True, help_text="Given on submitting.")
     state = models.CharField(max_length=20, choices=State, default=State.DRAFT)
     data = models.JSONField(help_text="The booklet in its own axes, less its conditions.")
@@ -97,9 +107,9 @@ class Revision(models.Model):
             models.Index(fields=["due", "id"], condition=models.Q(state__in=UNDER_REVIEW), name="review_queue"),
         ]
         constraints = [
-            models.UniqueConstraint(fields=["vessel", "number"], name="one_revision_a_number"),
+            models.UniqueConstraint(fields=["vessel", "kind", "number"], name="one_revision_a_number"),
             models.UniqueConstraint(
-                fields=["vessel"], condition=models.Q(state__in=UNDER_REVIEW), name="one_revision_under_review"
+                fields=["vessel", "kind"], condition=models.Q(state__in=UNDER_REVIEW), name="one_revision_under_review"
             ),
             models.UniqueConstraint(
                 fields=["created_by", "request_key"], condition=~models.Q(request_key=""), name="one_revision_a_key"
@@ -113,10 +123,32 @@ class Revision(models.Model):
         ]
 
     def __str__(self) -> str:
+        if self.is_instrument:
+            return (
+                msg("Loading instrument {number}", number=self.number)
+                if self.number
+                else msg("Draft loading instrument")
+            )
         return msg("Revision {number}", number=self.number) if self.number else msg("Draft")
 
     def get_absolute_url(self) -> str:
         return reverse("review", args=[self.pk])
+
+    @property
+    def is_instrument(self) -> bool:
+        return self.kind == Kind.INSTRUMENT
+
+    @property
+    def is_out_of_date(self) -> bool:
+        """Of an instrument whose booklet's approval has ended (TL 26 F.1.7)."""
+        if not self.is_instrument or self.state not in (State.DRAFT, *UNDER_REVIEW, State.APPROVED):
+            return False
+        return not Revision.objects.filter(pk=self.approved_booklet_id or 0, state=State.APPROVED).exists()
+
+    @property
+    def series(self) -> "models.QuerySet[Revision]":
+        """Her submissions of this kind, which are numbered together."""
+        return self.vessel.revisions.filter(kind=self.kind)
 
     @property
     def state_label(self) -> str:

@@ -114,6 +114,8 @@ def stated(value: Any) -> str:
 @register.filter
 def tabs(revision: Revision) -> list[tuple[str, str]]:
     """The pages that this booklet has something for."""
+    if revision.is_instrument:
+        return [("review", msg("Check")), ("remarks", msg("Remarks")), ("contents", msg("Checklist"))]
     has = revision.data.get
     pages = {
         ("review", msg("Check")): True,

@@ -4,7 +4,7 @@ from django.db.models import F, Prefetch
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from vessels.models import Event, Revision, Vessel
+from vessels.models import Event, Kind, Revision, Vessel
 from vessels.models.revisions import UNDER_REVIEW
 from vessels.pages.lookup import page_of, user_of, vessel_for
 from vessels.search import WAITING, RevisionFilter, VesselFilter
@@ -29,7 +29,8 @@ def home(request: HttpRequest) -> HttpResponse:
 
 def vessels(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
-    latest = Revision.objects.visible_to(user).for_listing().order_by(F("number").desc(nulls_last=True), "-id")[:1]
+    booklets = Revision.objects.visible_to(user).filter(kind=Kind.BOOKLET)
+    latest = booklets.for_listing().order_by(F("number").desc(nulls_last=True), "-id")[:1]
     fleet = Vessel.objects.visible_to(user).select_related("yard")
     found = VesselFilter(request.GET, fleet.prefetch_related(Prefetch("revisions", latest, to_attr="latest")))
     page = page_of(request, found.qs if found.is_valid() else fleet.none())

@@ -12,6 +12,7 @@ from django_htmx.http import HttpResponseClientRefresh
 from vessels import workflow
 from vessels.http.downloads import download
 from vessels.models import Decision, Event, Revision, State
+from vessels.pages import instruments
 from vessels.pages.lookup import overview_of, revision_for, user_of
 from vessels.pages.matrix import Matrix
 from vessels.plots import gz as plots
@@ -54,6 +55,8 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
         context["reading"] = reverse("reader", args=[pk, pdf.pk], query={"page": request.GET.get("page", "")})
     if revision.state in (State.SUPERSEDED, State.WITHDRAWN):
         context["ending"] = revision.events.filter(action__in=(Event.Action.SUPERSEDED, Event.Action.WITHDRAWN)).first()
+    if revision.is_instrument:
+        return instruments.review(request, revision, context)
     return render(request, "review/page.html", context)
 
 

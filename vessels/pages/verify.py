@@ -28,6 +28,8 @@ def verify(request: HttpRequest, number: str = "") -> HttpResponse:
     if typed != number:
         return redirect("verify", typed)
     context = {"number": typed, "state": decision.revision.state, "stage": decision.record["approval"]["stage"]}
+    if decision.revision.is_out_of_date:
+        context["state"] = "out_of_date"
     sha256 = request.POST.get("sha256", "").strip().lower()
     if file := request.FILES.get("file"):
         sha256 = storage.sha256_of(file)

@@ -7,7 +7,7 @@ import zipfile
 from collections.abc import Iterator
 from typing import IO, Any
 
-from criteria.readers.archive import BOOKLET, FILES, MANIFEST, RESULT, TERMS
+from criteria.readers.archive import BOOKLET, FILES, INSTRUMENT, MANIFEST, RESULT, TERMS
 from criteria.readers.cad.converted import kept_name
 from vessels import storage
 from vessels.models import Decision, Revision
@@ -23,6 +23,8 @@ def _contents(decision: Decision) -> Iterator[tuple[str, bytes]]:
     revision, run = decision.revision, decision.run
     yield BOOKLET, storage.read_verified(run.booklet_sha256)
     yield TERMS, _json(run.terms)
+    if revision.is_instrument:
+        yield INSTRUMENT, _json(revision.instrument)
     yield RESULT, _json(run.result)
     signed = {"tracking_number": decision.tracking_number, "decided_at": decision.decided_at.isoformat()}
     yield "record.json", _json(decision.record | signed | {"reason": decision.reason, "verdict": decision.verdict})

@@ -73,7 +73,12 @@ class Changes:
 
 def comparable(user: User, revision: Revision) -> list[Revision]:
     """Her earlier revisions, latest first, and then her lead ship's."""
-    submitted = Revision.objects.visible_to(user).filter(number__isnull=False).for_listing().order_by("-number")
+    submitted = (
+        Revision.objects.visible_to(user)
+        .filter(kind=revision.kind, number__isnull=False)
+        .for_listing()
+        .order_by("-number")
+    )
     own = submitted.filter(vessel=revision.vessel_id)
     own = own.filter(number__lt=revision.number) if revision.number else own
     return [*own, *submitted.filter(vessel=revision.vessel.lead_ship_id or 0)]

@@ -9,12 +9,14 @@ from django.db import transaction
 from django.utils import timezone
 
 import criteria
+from criteria.booklet.instrument import Instrument
 from criteria.damage.work import chunk_count
+from criteria.instrument.check import check_instrument
 from criteria.messages import msg, sentences
 from criteria.result import scope_words
 from criteria.result.scopes import Scope
 from criteria.rules.catalogue import titles
-from vessels import workflow
+from vessels import storage, workflow
 from vessels.models import CheckRun, Event, Revision, RunState, User
 from vessels.refusals import Conflict, NotAllowed, Refusal
 from vessels.services import conversions, flooding, jobs, log, overview, ships, terms
@@ -99,7 +101,12 @@ def _assess(run: CheckRun) -> dict[str, Any]:
     if (chunks := flooding.outputs(run, count)) is None:
         flooding.share_out(run, count)
         raise jobs.Stopped
-    result = criteria.assess(booklet, report, on_terms, chunks).model_dump(mode="json")
+    found = criteria.assess(booklet, report, on_terms, chunks)
+    if run.revision.is_instrument:
+        instrument, stored = Instrument.from_data(run.revision.instrument), dict(ships.files_of(run.revision))
+        printouts = ((name, storage.read_verified(stored[name])) for name in instrument.files)
+        found = check_instrument(booklet, found, instrument, printouts, on_terms)
+    result = found.model_dump(mode="json")
     listed = {name: result[name] for name in ("verdict", "scopes", "engine")}
     return listed | {"result": result, "overview": overview.of(result)}
 

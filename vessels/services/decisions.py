@@ -11,7 +11,7 @@ from criteria.phrases import listing
 from vessels import storage, workflow
 from vessels.models import CheckRun, Decision, Event, Remark, Revision, RunState, State, User
 from vessels.refusals import Conflict, NotAllowed, Refusal
-from vessels.services import log, papers, remarks, scope
+from vessels.services import instrument_scope, log, papers, remarks, scope
 from vessels.services.scope import Approval
 from vessels.text.account import Accepted, Account
 
@@ -88,6 +88,7 @@ def _run_seen(revision: Revision, run_id: int | None) -> CheckRun:
 def _confirm_approvable(revision: Revision, run: CheckRun, reason: str) -> None:
     if run.state != RunState.DONE:
         raise Conflict(msg("There is no result to approve. Wait for the check, or run it again if it failed."))
+    instrument_scope.confirm_approvable(revision, reason)
     if blocking := Remark.objects.on(revision).blocking():
         numbers = listing(str(remark.number) for remark in blocking)
         why = msg("These remarks still ask for action: {numbers}. Settle them first.", numbers=numbers)

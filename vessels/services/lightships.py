@@ -6,7 +6,7 @@ from criteria.audit.lightship import alteration
 from criteria.booklet.conventions import Conventions
 from criteria.booklet.vessel import Vessel as Particulars
 from criteria.result.lightship import Centre, Ruling
-from vessels.models import Revision, State, User, Vessel
+from vessels.models import Kind, Revision, State, User, Vessel
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,11 @@ class Entry:
 
 def history(user: User, vessel: Vessel) -> list[Entry]:
     """An entry for each change. Revisions show only its net effect, so masses moved about may add up to more."""
-    revisions = Revision.objects.visible_to(user).filter(vessel=vessel, number__isnull=False).order_by("number")
+    revisions = (
+        Revision.objects.visible_to(user)
+        .filter(vessel=vessel, kind=Kind.BOOKLET, number__isnull=False)
+        .order_by("number")
+    )
     parts = revisions.values_list("data__lightship", "data__vessel", "data__conventions", "data__inclining_test")
     entries: list[Entry] = []
     inclined = approved = last_test = None

@@ -54,7 +54,9 @@ def administered(actor: User | None, detail: str) -> None:
 def of_revision(revision: Revision) -> dict[str, Any]:
     stored = Revision.objects.get(pk=revision.pk)
     files = dict(stored.documents.values_list("name", "sha256"))
-    return {"booklet": stored.booklet_sha256, "data": digest(stored.booklet_data()), "files": files}
+    seals = {"booklet": stored.booklet_sha256, "data": digest(stored.booklet_data()), "files": files}
+    tie = [stored.kind, stored.approved_booklet_id, stored.instrument]
+    return seals | {"instrument": digest(tie)} if stored.is_instrument else seals
 
 
 def of_decision(decision: Decision) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from django.db import transaction
 from criteria import Result
 from criteria.messages import joined, msg
 from vessels import storage, workflow
-from vessels.documents import letter, report, signing, stamp
+from vessels.documents import instrument, letter, report, signing, stamp
 from vessels.models import Decision, Event, Paper, Revision, State
 from vessels.refusals import Conflict, NotFound
 from vessels.services import log, ships
@@ -55,6 +55,8 @@ def stamped_booklet(revision: Revision, language: str) -> bytes:
 
 def report_of(revision: Revision, language: str) -> bytes:
     def make() -> bytes:
+        if revision.is_instrument:
+            return instrument.report(revision, result_of(revision))
         return report.report(revision, result_of(revision), lambda: ships.ship_of(revision))
 
     was_issued = Paper.objects.filter(decision__revision=revision, kind=Paper.Kind.REPORT, language=language).exists()

@@ -99,7 +99,7 @@ def take(user: User, revision: Revision, remark: Remark, step: str, text: str = 
         found = Remark.objects.on(current).filter(pk=remark.pk).first()
         if found is None or step not in workflow.steps_for(user, current, found):
             raise Conflict(msg("That cannot be done to this remark as it now stands. Load the page again."))
-        if not user.is_yard and current.vessel.revisions.filter(number__gt=current.number).exists():
+        if not user.is_yard and current.series.filter(number__gt=current.number).exists():
             raise Conflict(msg("A later revision has been submitted. Settle the remark there."))
         if not (text := text.strip()) and step in NEED_WORDS:
             raise Refusal.about("text", msg("Write your answer or your reason."))
@@ -122,7 +122,7 @@ def move(user: User, revision: Revision, remark: Remark, step: str, text: str = 
     remark.save()
     internal = step == "note" or remark.number is None
     if revision.number is None:  # an answer from a draft is for the society, which cannot see that draft
-        revision = revision.vessel.revisions.filter(number__isnull=False).latest("number")
+        revision = revision.series.filter(number__isnull=False).latest("number")
     log.write(revision, user, LOGGED_AS[step], text, remark=remark, internal=internal, seals=log.of_remark(remark))
     if step == "delete":
         remark.delete()

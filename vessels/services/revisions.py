@@ -19,7 +19,7 @@ from criteria.readers.text import same_name
 from vessels import storage, workflow
 from vessels.models import Document, Event, LoadingCondition, Revision, Role, State, User, Vessel
 from vessels.refusals import Conflict, NotAllowed, Refusal
-from vessels.services import checks, log, register, uploads
+from vessels.services import checks, instrument_scope, log, register, uploads
 
 Action = Event.Action
 HER_OWN = ("inclining_test", "lightship_history", "issued")
@@ -176,18 +176,20 @@ def discard(user: User, draft: Revision) -> None:
 def submit(user: User, draft: Revision) -> Revision:
     """Freezes the draft. It takes the place of any revision of this vessel that still awaits review."""
     with workflow.taking("submit", user, draft) as revision:
+        instrument_scope.confirm_current(revision)
         vessel, particulars = revision.vessel, Particulars.model_validate(revision.data["vessel"])
         register.confirm_identity(vessel, particulars)
-        register.describe(vessel, particulars)
-        revision.number = (vessel.revisions.aggregate(last=Max("number"))["last"] or 0) + 1
+        if not revision.is_instrument:
+            register.describe(vessel, particulars)
+        revision.number = (revision.series.aggregate(last=Max("number"))["last"] or 0) + 1
         revision.submitted_by, revision.submitted_at = user, timezone.now()
         revision.due = timezone.localdate() + timedelta(days=settings.REVIEW_DAYS)
-        before = vessel.revisions.filter(number=revision.number - 1)
+        before = revision.series.filter(number=revision.number - 1)
         if last := before.filter(surveyor__is_active=True, surveyor__role=Role.SURVEYOR).first():
             revision.surveyor = last.surveyor  # who knows her, and raised her remarks
         if last := before.exclude(state=State.APPROVED).first():
             revision.countersigner = last.countersigner  # a yard cannot shed the second surveyor by submitting again
-        for waiting in vessel.revisions.filter(state__in=workflow.TRANSITIONS["replace"].sources):
+        for waiting in revision.series.filter(state__in=workflow.TRANSITIONS["replace"].sources):
             workflow.follow("replace", waiting)
             log.write(waiting, user, Action.REPLACED, msg("By revision {number}", number=revision.number))
         if checks.needs_another(revision):

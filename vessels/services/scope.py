@@ -11,6 +11,7 @@ from criteria.result import scope_words
 from criteria.rules.library import RULE_SETS
 from vessels.models import Document, Revision
 from vessels.refusals import Refusal
+from vessels.services import instrument_scope
 
 STUDIES = {"intact": {"intact"}, "damage": {"damage", "index"}}
 
@@ -64,6 +65,8 @@ def printed_booklets(revision: Revision) -> list[Document]:
 
 def settled(approval: Approval, revision: Revision, result: Result, is_justified: bool = True) -> dict[str, Any]:
     """With nothing left to a default, as the record keeps it."""
+    if revision.is_instrument:
+        return instrument_scope.settled(asdict(approval), revision, result)
     return asdict(approval) | {
         "scope": _scope(approval, result, is_justified),
         "loading_conditions": _conditions(approval, result),

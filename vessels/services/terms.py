@@ -20,12 +20,14 @@ def flag_rules() -> list[dict[str, Any]]:
 
 def in_force(revision: Revision) -> dict[str, Any]:
     """As a run stores them. Whatever applies is enforced, so a booklet's own list can only add to its check."""
-    allowed = revision.allowances.last()
+    allowed = (revision.approved_booklet or revision).allowances.last()
     stated = {**allowed.data, "reason": allowed.reason} if allowed else {}
     return {**stated, "enforce": True, "flag_rules": flag_rules()}
 
 
 def validated(revision: Revision, data: Any) -> dict[str, Any]:
+    if revision.is_instrument:
+        raise Refusal(msg("A loading instrument is checked on the terms of its approved booklet."))
     try:
         allowed = Allowed.from_data(data)
     except BookletError as error:

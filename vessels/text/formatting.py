@@ -139,6 +139,8 @@ def item_name(item: LoadItem) -> str:
 
 
 def scope_words(approval: dict[str, Any]) -> str:
+    if "instrument" in approval:
+        return say(msg("Loading instrument {program} {version}, type {type}", **approval["instrument"]))
     scopes = ", ".join(say(SCOPES[scope]) for scope in approval["scope"])
     return f"{scopes}; {lowered(say(COVERS[approval['covers']]))}"
 

@@ -11,7 +11,7 @@ from django.db import transaction
 
 from stability_portal.secret import write_private
 from vessels.models import Organisation, Role, User
-from vessels.services import checks, decisions, revisions, tokens
+from vessels.services import checks, decisions, instruments, revisions, tokens
 
 SAMPLES = settings.SAMPLES_DIR
 SOCIETY = "Demo society"
@@ -32,6 +32,7 @@ FLEET = {
     **dict.fromkeys(("tanker", "cargo-index", "ro-ro-passenger", "container-waves"), "submit"),
     "curves-only": "draft",
 }
+WITH_AN_INSTRUMENT, INSTRUMENT = "bulk-carrier", {"program": "Demo loading program", "version": "1.0", "type": 2}
 
 
 class Command(BaseCommand):
@@ -79,3 +80,7 @@ def _load_fleet() -> None:
         if stage not in ("draft", "submit") and revision.run_id:  # the others are left to the workers
             checks.execute(revision.run_id)
             decisions.decide(surveyor, revision, stage, "")
+        if name == WITH_AN_INSTRUMENT:
+            revision.refresh_from_db()
+            printouts = ContentFile((SAMPLES / "instrument-printouts.csv").read_bytes(), "instrument-printouts.csv")
+            instruments.start(yard, revision, INSTRUMENT, [printouts], submit_now=True)

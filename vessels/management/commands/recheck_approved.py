@@ -6,7 +6,7 @@ from django.core.management import BaseCommand, CommandError
 
 import criteria
 from criteria.drift import moved
-from vessels.models import Decision, State
+from vessels.models import Decision, Kind, State
 from vessels.services import ships
 
 
@@ -15,7 +15,9 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         standing, count = (
-            Decision.objects.filter(revision__state=State.APPROVED).select_related("run").order_by("id"),
+            Decision.objects.filter(revision__state=State.APPROVED, revision__kind=Kind.BOOKLET)
+            .select_related("run")
+            .order_by("id"),
             0,
         )
         for decision in standing.iterator(chunk_size=10):
