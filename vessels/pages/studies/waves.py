@@ -108,11 +108,12 @@ def _draw(context: dict[str, Any], sea: InWaves, height: float | None, speed: fl
     table, under_way = sea.table(lpp, height), rolling.under_way(KNOT * speed)
     meeting = float(passing(lpp, np.array(KNOT * speed)))
     seconds, angles = roll.history(table, under_way, meeting)
+    linear = roll.history(roll.linearised(table), under_way._replace(quadratic=0.0, cubic=0.0), meeting)
     encounters = np.copysign(FREQUENCY_RATIOS * rolling.frequency, meeting)
     rolls = sea.rolls(under_way, lpp, height, encounters, 0 * encounters)
     context |= {
         "speed": round(speed, 1),
-        "history": plots.roll_history(seconds, angles, roll.history(roll.linearised(table), under_way, meeting)),
+        "history": plots.roll_history(seconds, angles, linear),
         "response": plots.response(FREQUENCY_RATIOS, rolls, abs(meeting) / rolling.frequency),
         "largest": np.abs(angles).max(),
     }
