@@ -101,7 +101,12 @@ TEMPLATES = [
                 "django.contrib.messages.context_processors.messages",
                 "vessels.pages.branding.society",
             ],
-            "builtins": ["vessels.pages.filters", "django.templatetags.static", "django.templatetags.i18n"],
+            "builtins": [
+                "vessels.pages.filters",
+                "vessels.pages.draft_state",
+                "django.templatetags.static",
+                "django.templatetags.i18n",
+            ],
         },
     }
 ]

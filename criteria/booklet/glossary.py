@@ -91,6 +91,8 @@ TERMS: dict[str, tuple[Message, str]] = {
     "flag_rules": (msg("Flag rules"), ""),
     "foils": (msg("Foils"), ""),
     "format": (msg("Format"), ""),
+    "frame": (msg("Frame"), ""),
+    "frames": (msg("Frames"), ""),
     "free_surface": (msg("Free surface"), ""),
     "free_surface_correction": (msg("Free-surface correction"), "m"),
     "free_surface_method": (msg("Free surface method"), ""),
@@ -284,6 +286,6 @@ def term(name: str, parent: str = "") -> tuple[Message, str]:
     return TERMS.get(f"{parent}.{name}") or TERMS.get(name) or (typed(name), "")
 
 
-def heading(name: str) -> Message:
-    label, unit = term(name)
+def heading(name: str, parent: str = "") -> Message:
+    label, unit = term(name, parent)
     return joined(" ", [label, f"({unit})"]) if unit else label

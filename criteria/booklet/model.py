@@ -11,6 +11,7 @@ from criteria.booklet.conditions import Condition, RuleSetIds
 from criteria.booklet.conventions import Conventions
 from criteria.booklet.damage import Damage, DamageCase, Subdivision
 from criteria.booklet.errors import MAX_PROBLEMS, BookletError, Problem
+from criteria.booklet.frames import Frames
 from criteria.booklet.hull import HullFile
 from criteria.booklet.lightship import IncliningTest, LightshipEvent
 from criteria.booklet.limit_curves import LimitingKgGrid
@@ -47,6 +48,8 @@ class Booklet(Stated):
     """Where a tolerance has two values, TL table 26.5 allows the greater and MSC.1/Circ.1461 the lesser."""
     issued: Date | None = None
     limits: Limits | None = None
+    frames: Frames = Field(default_factory=list)
+    """The first, the last, and each at which the spacing changes. In the portal, #24+0.3 may then be typed for any x."""
     lightship: Lightship | None = None
     inclining_test: IncliningTest | None = None
     lightship_history: list[LightshipEvent] = Field(default_factory=list, max_length=500)

@@ -42,19 +42,28 @@ document.addEventListener("click", ({ target }) => {
   }
 });
 
+// A choice may be pasted in its words. One that is not offered is kept, so that the portal refuses it by name.
+function put(input, value) {
+  if (!input.options) return (input.value = value);
+  const same = (words) => words.localeCompare(value, undefined, { sensitivity: "base" }) === 0;
+  const option = [...input.options].find((each) => same(each.value) || same(each.text));
+  (option ?? input.appendChild(new Option(value))).selected = true;
+}
+
 // A block copied from a spreadsheet fills the cells from here, and adds the rows that it needs.
 document.addEventListener("paste", (event) => {
   const table = event.target.closest?.("[data-rows]");
   const text = event.clipboardData.getData("text").replace(/[\r\n]+$/, "");
-  if (!table || !/[\t\n]/.test(text)) return;
+  if (!table || event.target.matches("textarea") || !/[\t\n]/.test(text)) return;
   event.preventDefault();
-  const column = event.target.closest("td").cellIndex;
+  const inputsOf = (row) => [...row.querySelectorAll("input:not([type=hidden]), select")];
   let row = event.target.closest("tr");
+  const column = inputsOf(row).indexOf(event.target);
   for (const line of text.split(/\r?\n/)) {
     row ??= addRow(table);
     line.split("\t").forEach((value, index) => {
-      const input = row.cells[column + index]?.querySelector("input, select");
-      if (input) input.value = value.trim();
+      const input = inputsOf(row)[column + index];
+      if (input) put(input, value.trim());
     });
     row = row.nextElementSibling;
   }

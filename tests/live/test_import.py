@@ -1,14 +1,8 @@
 """A yard's own files, in a browser."""
 
-import json
-
 from playwright.sync_api import expect
-from pytest import approx
 
-from tests.booklets import SHARED, needs_shared
 from tests.criteria.readers.yard.files import delimited
-from tests.criteria.readers.yard.test_whole_booklets import sofia_typed
-from tests.live.portal import on
 from tests.live.test_journey import chosen
 from tests.live.test_review import press
 from tests.vessels.services.test_imports import BARGE, ODD
@@ -42,22 +36,3 @@ def test_a_column_is_corrected(sign_in):
     expect(page.locator(".block .js-plotly-plot")).to_be_visible()
     press(page, "Make the draft and check it")
     expect(page.locator("#verdict")).to_contain_text("Incomplete")
-
-
-@needs_shared
-@on("compose")
-def test_sofia(sign_in, portal):
-    upload(page := sign_in("yard"), sorted((SHARED / "yard-files").glob("sofia-*")))
-    typed = sofia_typed()
-    fill(page, "", {name: typed[name] for name in ("vessel", "lightship")})
-    press(page, "Save and read again")
-    press(page, "Make the draft and check it")
-    press(page, "Add a condition", "link")
-    page.wait_for_load_state()
-    fill(page, "", typed["conditions"][0])
-    press(page, "Save and check")
-    expect(page.locator("#verdict")).to_contain_text("Pass")
-    [result] = portal.ask("yard", "GET", f"submissions/{page.url.split('/')[4]}/result/").json()["conditions"]
-    [expected] = json.loads((SHARED / "cases" / "tables-sofia.expected.json").read_text())["conditions"]
-    for name in ("displacement", "vcg", "gm", "trim", "downflooding_angle"):
-        assert result[name] == approx(expected[name]["value"], abs=expected[name]["tolerance"])

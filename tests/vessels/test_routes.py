@@ -15,12 +15,22 @@ PUBLIC = {
     *("password_reset", "password_reset_done", "password_reset_confirm", "password_reset_complete"),
 }
 SIGNED_IN = {
+    *("new_booklet", "api:submission-new"),
     *("home", "upload", "vessels", "account", "password_change", "password_change_done"),
     *("api:me", "api:password", "api:token-list", "api:vessel-list", "api:submission-list"),
     *("rules", "api:rules", "api:flag-rules-list", "api:flag-rules-detail"),
     *("code", "webhooks", "api:webhook-list", "api:import-list", "api:template"),
 }
-ADMINISTRATORS = {"people", "add_person", "person", "add_flag_rules", "flag_rules", "log", "api:metrics"}
+ADMINISTRATORS = {
+    "people",
+    "organisation",
+    "add_person",
+    "person",
+    "add_flag_rules",
+    "flag_rules",
+    "log",
+    "api:metrics",
+}
 THE_SOCIETY = {"workload", "api:workload"}
 OWN_TOKEN = {"revoke_token", "api:token-detail"}
 METHODS = ("get", "post", "put", "patch", "delete")
@@ -55,6 +65,7 @@ def address(path, revision):
         "flag": FlagRuleSet.objects.get_or_create(
             name="flag.test", data={}, in_use=False, saved_by=revision.created_by
         )[0].pk,
+        "organisations": yard.pk,
         "people": revision.created_by_id,
         "imports": Import.objects.get_or_create(yard=yard, created_by=revision.created_by, files={})[0].pk,
         "webhooks": Webhook.objects.get_or_create(yard=yard)[0].pk,

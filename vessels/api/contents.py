@@ -7,6 +7,7 @@ from django.http import FileResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import mixins, viewsets
+from rest_framework.decorators import action
 from rest_framework.generics import get_object_or_404
 from rest_framework.parsers import BaseParser, MultiPartParser
 from rest_framework.request import Request
@@ -21,7 +22,7 @@ from vessels.api.serializers import FileSerializer, StoredConditionSerializer, U
 from vessels.http.downloads import download
 from vessels.models import Document, LoadingCondition, Revision
 from vessels.refusals import Refusal
-from vessels.services import revisions
+from vessels.services import loading, revisions
 
 
 class BookletJsonParser(BaseParser):
@@ -34,6 +35,10 @@ class BookletJsonParser(BaseParser):
             return parse_json(stream.read(MAX_BOOKLET_BYTES + 1), "")
         except BookletError as error:
             raise Refusal(msg("The request is not valid JSON."), error.problems, "parse_error") from None
+
+
+class MergePatchParser(BookletJsonParser):
+    media_type = "application/merge-patch+json"
 
 
 class Contents(mixins.ListModelMixin, mixins.DestroyModelMixin, viewsets.GenericViewSet[Any]):
@@ -67,6 +72,13 @@ class Conditions(mixins.RetrieveModelMixin, Contents):
         return Response(
             self.get_serializer(revisions.save_condition(caller(request), row.revision, request.data, row)).data
         )
+
+    @extend_schema(request=None, responses={201: StoredConditionSerializer})
+    @action(detail=True, methods=["post"])
+    def arrival(self, request: Request, submission_id: int, pk: int) -> Response:
+        """Add this condition's arrival: a copy with a tenth of the fuel, oil, fresh water and stores."""
+        row, _ = loading.add_arrival(caller(request), self.get_object())
+        return Response(self.get_serializer(row).data, 201)
 
     def perform_destroy(self, instance: LoadingCondition) -> None:
         revisions.remove_condition(caller(self.request), instance)

@@ -31,7 +31,7 @@ class ImportSerializer(serializers.ModelSerializer[Import]):
 
     class Meta:
         model = Import
-        fields = ["id", "state", "error", "files", "corrections", "submission", "created_at"]
+        fields = ["id", "state", "error", "files", "corrections", "submission", "draft", "created_at"]
 
 
 class NewImportSerializer(UploadSerializer):

@@ -2,6 +2,7 @@
 
 from django.db.models import QuerySet
 from django.http import FileResponse
+from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import viewsets
 from rest_framework.decorators import action
@@ -13,6 +14,8 @@ from rest_framework.reverse import reverse
 
 from criteria import Booklet, Result
 from vessels.api.accounts import caller, validated
+from vessels.api.contents import BookletJsonParser, MergePatchParser
+from vessels.api.inputs import Inputs
 from vessels.api.instruments import Instruments
 from vessels.api.review import Review
 from vessels.api.serializers import (
@@ -27,10 +30,10 @@ from vessels.http.downloads import download
 from vessels.models import Revision, RunState, Vessel
 from vessels.refusals import Conflict
 from vessels.search import RevisionFilter
-from vessels.services import checks, revisions
+from vessels.services import checks, inputs, revisions
 
 
-class Submissions(Review, Instruments, Studies, viewsets.ReadOnlyModelViewSet[Revision]):
+class Submissions(Inputs, Review, Instruments, Studies, viewsets.ReadOnlyModelViewSet[Revision]):
     """A submission is one revision of a vessel's booklet."""
 
     filterset_class = RevisionFilter
@@ -64,6 +67,12 @@ class Submissions(Review, Instruments, Studies, viewsets.ReadOnlyModelViewSet[Re
         draft = given["draft"] or request.query_params.get("draft", "").lower() in ("1", "true")
         key = request.headers.get("Idempotency-Key", "")
         return self.show(revisions.start(user, given["files"], vessel, submit_now=not draft, key=key), 201)
+
+    @extend_schema(request=OpenApiTypes.OBJECT, responses={201: SubmissionDetailSerializer})
+    @action(detail=False, methods=["post"], parser_classes=[BookletJsonParser])
+    def new(self, request: Request) -> Response:
+        """Start a new vessel's draft from booklet fields, with no file. Only `vessel` is needed."""
+        return self.show(revisions.start_blank(caller(request), request.data), 201)
 
     def destroy(self, request: Request, pk: str) -> Response:
         """Discard a draft."""
@@ -116,7 +125,13 @@ class Submissions(Review, Instruments, Studies, viewsets.ReadOnlyModelViewSet[Re
         return Response(run.result)
 
     @extend_schema(responses=Booklet)
-    @action(detail=True)
+    @action(detail=True, parser_classes=[BookletJsonParser, MergePatchParser])
     def booklet(self, request: Request, pk: str) -> FileResponse:
         """The booklet as it is checked, edits included: the bytes that `booklet_sha256` names."""
         return download(self.get_object().booklet_sha256, "booklet.json", "application/json")
+
+    @extend_schema(request=OpenApiTypes.OBJECT, responses=SubmissionDetailSerializer)
+    @booklet.mapping.patch
+    def change_booklet(self, request: Request, pk: str) -> Response:
+        """Change a draft by a JSON merge patch: objects are merged, a list is replaced, and null takes a field out."""
+        return self.show(inputs.patch(caller(request), self.get_object(), request.data))

@@ -17,7 +17,15 @@ class Import(Job):
     files = models.JSONField(help_text="The SHA-256 of each, by its name.")
     corrections = models.JSONField(default=dict)
     reading = models.JSONField(null=True, blank=True)
-    revision = models.OneToOneField(Revision, models.PROTECT, null=True, blank=True, related_name="+")
+    revision = models.ForeignKey(Revision, models.PROTECT, null=True, blank=True, related_name="+")
+    draft = models.ForeignKey(
+        Revision,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="That it is read into. Null: a new one.",
+    )
 
     def __str__(self) -> str:
         return ", ".join(self.files)

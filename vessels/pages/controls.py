@@ -13,23 +13,29 @@ from pydantic import BaseModel
 
 from criteria.booklet.annotations import bare as without_none
 from criteria.booklet.conditions import Levers
+from criteria.booklet.frames import Frame
 from criteria.booklet.glossary import term
+from criteria.booklet.tables import CrossCurveRow, CrossCurveTable, WindAreaRow
 from criteria.booklet.terms import CREDITS
-from criteria.messages import msg
+from criteria.messages import Message, joined, msg
 from criteria.messages import typed as typed_words
-from criteria.readers.numbers import typed_number
 from criteria.rules.library import RULE_SETS
+from vessels.pages import pasted
+from vessels.pages.pasted import number_typed as number_typed
 from vessels.refusals import Refusal
-from vessels.text import formatting, language
+from vessels.text import formatting
 
 NEW_ROW = "__row__"
+PASTED = ("points", "sheet", "cross")
+LISTED = ("many", "pair")  # posted as several values under one name
 
 
 @dataclass
 class Control:
     place: str
     kind: str
-    """text, number, pair, choice or many; points, levers or named (typed as lines); group or table (holding others)."""
+    """text, number, pair, numbers, names, choice or many; points, levers, named, sheet or cross (typed as lines);
+    group or table (holding others)."""
     label: str = ""
     unit: str = ""
     hint: str = ""
@@ -40,6 +46,10 @@ class Control:
     parts: list["Control"] = field(default_factory=list)
     blank_row: "Control | None" = None
     errors: list[str] = field(default_factory=list)
+    width: int = 2
+    """The values in a pair, or in each of the points."""
+    row_model: type[BaseModel] = BaseModel
+    """Of a sheet."""
 
     @property
     def name(self) -> str:
@@ -58,8 +68,41 @@ class Control:
         return typed_words(choice) if self.has_own_choices or "." in choice else formatting.type_name(choice)
 
     @property
+    def slots(self) -> list[tuple[str, str]]:
+        """Each value of a pair, with its name."""
+        names = ("x", "y", "z") if self.width == 3 else (msg("From"), msg("To"))
+        return list(zip(names, [*self.typed, "", "", ""], strict=False))
+
+    @property
+    def cells(self) -> list["Control"]:
+        """Of a row. Those of a group within it, such as a box, stand in columns of their own."""
+        shown = [part for part in self.parts if part.name != "source"]
+        return [cell for part in shown for cell in (part.cells if part.kind == "group" else [part])]
+
+    @property
+    def source(self) -> "Control | None":
+        return next((part for part in self.parts if part.name == "source"), None)
+
+    @property
+    def row_errors(self) -> list[str]:
+        return [error for each in self.walk() if each.kind == "group" for error in each.errors]
+
+    @property
+    def columns(self) -> str:
+        """The first line of what is to be pasted."""
+        if self.kind == "cross":
+            return "   ".join([*pasted.headings(["displacement"]), "10°", "20°", "30°", "…"])
+        if self.kind == "sheet":
+            return "   ".join(pasted.headings(self.row_model.model_fields))
+        return "x   y   z" if self.width == 3 else "x   z"
+
+    @property
+    def row_count(self) -> int:
+        return len(self.typed.splitlines()[1:])
+
+    @property
     def filled(self) -> bool:
-        return bool(self.typed) or any(part.filled for part in self.parts)
+        return any(self.typed) or any(part.filled for part in self.parts if part.name != "source")
 
     @property
     def is_faulty(self) -> bool:
@@ -73,7 +116,8 @@ class Control:
     def blame(self, place: str, message: str) -> None:
         """Puts a problem on the innermost control that holds its place."""
         holders = [c for c in self.walk() if re.match(rf"{re.escape(c.place)}($|[.\[])", place)]
-        (holders[-1] if holders else self).errors.append(message)
+        holder = holders[-1] if holders else self
+        holder.errors.append(joined(": ", [within, message]) if (within := _within(holder, place)) else message)
 
     def refusal_of(self, save: Callable[[Any], object]) -> Refusal | None:
         """Saves what was typed. If that is refused, each problem goes on its own control."""
@@ -91,11 +135,14 @@ class Control:
     def value(self) -> Any:
         """As booklet data. What cannot be read is noted in `errors`."""
         if self.kind == "group":
-            return {part.name: part.value() for part in self.parts if part.filled}
+            values = {part.name: part.value() for part in self.parts if part.filled}
+            if any(part.kind == "cross" for part in self.parts):  # its first line holds the table's angles
+                values |= values.pop("rows", None) or {}
+            return values
         if self.kind == "table":
             return [part.value() for part in self.parts]
         try:
-            return READERS.get(self.kind, lambda typed: typed)(self.typed)
+            return READERS[self.kind](self) if self.kind in READERS else self.typed
         except ValueError as error:
             self.errors.append(str(error))
             return None
@@ -117,9 +164,17 @@ class Builder:
         """`source` is the place in the posted form, which differs where blank rows were left out."""
         bare = without_none(annotation)
         choices = self.choices.get(re.sub(r"\[\w+\]", "", place))
-        control = Control(place, _kind(bare, choices is not None), has_own_choices=choices is not None)
+        control = Control(place, _kind(bare, choices is not None, "[" in place), has_own_choices=choices is not None)
+        if control.kind in ("pair", "points"):
+            control.width = len(get_args(bare if control.kind == "pair" else without_none(get_args(bare)[0])))
+        elif control.kind == "sheet":
+            [control.row_model] = get_args(bare)
         if control.kind == "group":
-            for name, info in bare.model_fields.items():
+            fields = dict(bare.model_fields)
+            if bare is CrossCurveTable:
+                del fields["heel"]
+                data = data and data | {"rows": data}
+            for name, info in fields.items():
                 inner, posted = f"{place}.{name}".lstrip("."), f"{source}.{name}".lstrip(".")
                 part = self._build(info.annotation, inner, (data or {}).get(name), post, posted)
                 (part.label, part.unit), part.hint = term(name, control.name.partition("[")[0]), info.description or ""
@@ -131,19 +186,16 @@ class Builder:
                 if (part := self._build(row_model, f"{place}[{len(control.parts)}]", row, post, at)).filled:
                     control.parts.append(part)
             control.blank_row = self._build(row_model, f"{place}[{NEW_ROW}]", None, None)
-        elif post is None:
-            control.typed = "" if data is None else WRITERS.get(control.kind, _written)(data)
-        else:
-            control.typed = post.getlist(source) if control.kind == "many" else post.get(source, "").strip()
+        elif post is not None and control.kind in LISTED:
+            control.typed = [each.strip() for each in post.getlist(source)]
+        elif post is not None:
+            control.typed = post.get(source, "").strip()
+        elif data is not None:
+            control.typed = WRITERS[control.kind](control, data) if control.kind in WRITERS else pasted.written(data)
         if control.kind in ("choice", "many"):
             item = without_none(get_args(bare)[0]) if control.kind == "many" else bare
             control.choices = choices or (["yes", "no"] if item is bool else [str(arg) for arg in get_args(item)])
         return control
-
-
-def number_typed(text: str) -> float:
-    """To a reader of Turkish, 7,555 is in no doubt."""
-    return typed_number(text, "," if "," in text and language.current() == "tr" else None)
 
 
 def _rows_in(post: QueryDict, source: str) -> list[str]:
@@ -152,12 +204,14 @@ def _rows_in(post: QueryDict, source: str) -> list[str]:
     return list(dict.fromkeys(match[0] for match in matches))
 
 
-def _kind(bare: Any, has_choices: bool) -> str:
+def _kind(bare: Any, has_choices: bool, in_a_row: bool = False) -> str:
     if get_origin(bare) is list:
-        item = _kind(without_none(get_args(bare)[0]), False)
+        item = _kind(row := without_none(get_args(bare)[0]), False)
+        if row is CrossCurveRow:
+            return "cross"
         if item == "group":
-            return "table"
-        return "many" if has_choices or item == "choice" else "points"
+            return "sheet" if in_a_row or row in (WindAreaRow, Frame) else "table"
+        return "many" if has_choices or item == "choice" else {"number": "numbers", "text": "names"}.get(item, "points")
     if has_choices or get_origin(bare) is Literal or bare is bool:
         return "choice"
     if get_origin(bare) in (dict, tuple):
@@ -167,54 +221,40 @@ def _kind(bare: Any, has_choices: bool) -> str:
     return "number" if bare in (int, float) else "text"
 
 
-def _written(value: Any) -> str:
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return str(value).removesuffix(".0") if isinstance(value, float) else str(value)
+def _within(control: Control, place: str) -> Message | None:
+    """The row and the column, where the place is inside a pasted table."""
+    match = re.match(r"\[([0-9]+)\](?:\.(\w+))?", place.removeprefix(control.place))
+    if not match or control.kind not in PASTED:
+        return None
+    return joined(", ", [msg("Row {number}", number=int(match[1]) + 1), match[2] and term(match[2], "rows")[0]])
 
 
-def _write_lines(rows: Any) -> str:
-    return "\n".join("\t".join(map(_written, row)) for row in rows)
+def _read_pair(control: Control) -> list[float | str]:
+    cells = control.typed if len(control.typed) > 1 else control.typed[0].split()
+    if len(cells) != control.width or not all(cells):
+        raise ValueError(msg("Give all {count} values, or none.", count=control.width))
+    return [pasted.read_figure(cell) for cell in cells]
 
 
-def _read_lines(typed: str, named: bool = False) -> list[list[Any]]:
-    """Two values a line, as pasted from a spreadsheet."""
-    rows = []
-    for number, line in enumerate(typed.splitlines(), 1):
-        cells = line.strip().rsplit(None, 1) if named else [cell for cell in re.split(r",?\s+|;", line) if cell]
-        try:
-            if len(cells) not in (0, 2):
-                raise ValueError(msg("Give two values, with a space or a tab between them."))
-            if cells:
-                rows.append([cells[0] if named else number_typed(cells[0]), number_typed(cells[1])])
-        except ValueError as error:
-            raise ValueError(msg("Line {number}: {error}", number=number, error=str(error))) from None
-    return rows
-
-
-def _read_levers(typed: str) -> dict[str, list[float]]:
-    rows = _read_lines(typed)
-    return {"heel": [row[0] for row in rows], "lever": [row[1] for row in rows]}
-
-
-def _read_named(typed: str) -> dict[str, float]:
-    rows = _read_lines(typed, named=True)
-    if len(values := dict(rows)) < len(rows):
-        raise ValueError(msg("A name is given twice. Keep one."))
-    return values
-
-
-READERS: dict[str, Any] = {
-    "number": number_typed,
-    "pair": lambda typed: _read_lines(typed)[0],
-    "points": _read_lines,
-    "levers": _read_levers,
-    "named": _read_named,
+READERS: dict[str, Callable[[Control], Any]] = {
+    "number": lambda control: pasted.read_figure(control.typed),
+    "pair": _read_pair,
+    "numbers": lambda control: pasted.read_figures(control.typed),
+    "names": lambda control: [name.strip() for name in control.typed.split(";") if name.strip()],
+    "points": lambda control: pasted.read_points(control.typed, control.width),
+    "levers": lambda control: pasted.read_levers(control.typed),
+    "named": lambda control: pasted.read_named(control.typed),
+    "sheet": lambda control: pasted.read_sheet(control.typed, control.row_model),
+    "cross": lambda control: pasted.read_cross_curves(control.typed),
 }
-WRITERS: dict[str, Any] = {
-    "many": list,
-    "pair": lambda pair: " ".join(map(_written, pair)),
-    "points": _write_lines,
-    "levers": lambda curve: _write_lines(zip(curve["heel"], curve["lever"], strict=True)),
-    "named": lambda values: _write_lines(values.items()),
+WRITERS: dict[str, Callable[[Control, Any], Any]] = {
+    "many": lambda _, chosen: list(chosen),
+    "pair": lambda _, values: [pasted.written(value) for value in values],
+    "numbers": lambda _, values: " ".join(map(pasted.written, values)),
+    "names": lambda _, names: "; ".join(names),
+    "points": lambda _, points: pasted.write_lines(points),
+    "levers": lambda _, curve: pasted.write_lines(zip(curve["heel"], curve["lever"], strict=True)),
+    "named": lambda _, values: pasted.write_lines(values.items()),
+    "sheet": lambda control, rows: pasted.write_sheet(rows, control.row_model),
+    "cross": lambda _, table: pasted.write_cross_curves(table),
 }

@@ -119,6 +119,7 @@ def tabs(revision: Revision) -> list[tuple[str, str]]:
     has = revision.data.get
     pages = {
         ("review", msg("Check")): True,
+        ("inputs", msg("Inputs")): revision.state == "draft",
         ("remarks", msg("Remarks")): True,
         ("changes", msg("Changes")): revision.number != 1 or revision.vessel.lead_ship_id,
         ("hull", msg("Hull")): has("hull"),

@@ -11,6 +11,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext_lazy as _
 
 from criteria.messages import msg
+from criteria.phrases import fold
 from vessels.models import Event, Organisation, Role, User
 from vessels.pages.lookup import administrator_of, page_of
 from vessels.services import invitations, log, second_factor
@@ -56,6 +57,29 @@ def people(request: HttpRequest) -> HttpResponse:
     members = User.objects.select_related("organisation").order_by("organisation__name", "username")
     context = {"form": form, "page": page_of(request, members), "organisations": Organisation.objects.all()}
     return render(request, "people.html", context)
+
+
+def organisation(request: HttpRequest, pk: int) -> HttpResponse:
+    editor, edited = administrator_of(request), get_object_or_404(Organisation, pk=pk)
+    old_name, form = edited.name, OrganisationForm(request.POST or None, instance=edited)
+    if edited.members.exists() or edited.vessels.exists():  # or a yard's people could become the society's
+        form.fields["kind"].disabled = True
+        form.fields["kind"].help_text = _("It cannot be changed once there are people or vessels.")
+    if not form.is_valid():
+        return render(request, "organisation.html", {"form": form})
+    if form.has_changed():
+        with transaction.atomic():
+            edited.save(update_fields=["name", "kind"])
+            for vessel in edited.vessels.all():  # she is searched for by her yard's name too
+                vessel.search_text = vessel.search_text.removesuffix(fold(old_name)) + fold(edited.name)
+                vessel.save(update_fields=["search_text"])
+            kind = stored.label(Organisation.Kind(edited.kind).label)
+            detail = msg(
+                "Saved the organisation “{old}” as “{name}”: {kind}", old=old_name, name=edited.name, kind=kind
+            )
+            log.administered(editor, detail)
+    messages.success(request, say(msg("“{name}” is saved.", name=edited)))
+    return redirect("people")
 
 
 def person(request: HttpRequest, pk: int | None = None) -> HttpResponse:

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from django.core.files import File
@@ -15,12 +15,12 @@ from criteria import Booklet, BookletError, Problem
 from criteria.messages import msg
 from criteria.readers.yard.reader import flattened, read_yard_files
 from criteria.readers.yard.record import Corrections, Reading
-from vessels import storage
+from vessels import storage, workflow
 from vessels.models import Import, Organisation, Revision, RunState, User, Vessel
 from vessels.refusals import Conflict, NotAllowed, Refusal
-from vessels.services import jobs, revisions, uploads
+from vessels.services import jobs, register, rereading, revisions, sources, uploads
 
-DATA_NAME = "imported-booklet.json"
+DATA_NAME = sources.DATA_NAME
 
 
 def visible_to(user: User) -> QuerySet[Import]:
@@ -98,11 +98,25 @@ def execute(import_id: int) -> None:
         return {"reading": json.loads(reading.model_dump_json().replace("\\u0000", ""))}
 
     if job := jobs.claim(Import, import_id):
-        jobs.finish(job, **jobs.attempt(job, read))
+        outcome = jobs.attempt(job, read)
+        with transaction.atomic():  # so that a draft is never seen between the reading and its effect
+            _lock_draft(job)
+            if jobs.finish(job, **outcome) and job.draft and rereading.is_routine(job := Import.objects.get(pk=job.pk)):
+                with suppress(Refusal):  # the draft then sends the yard to the import screen, which says why
+                    finish(job.created_by, job)
 
 
+def _lock_draft(job: Import) -> None:
+    """Before the import's own lock, which is the order that a change to the draft's files takes them in."""
+    if job.draft:
+        register.lock(job.yard)
+        workflow.lock(job.draft.vessel_id)
+
+
+@transaction.atomic
 def finish(user: User, job: Import, submit_now: bool = False) -> Revision:
     """The draft keeps the yard's files as they came, beside the booklet that was read from them."""
+    _lock_draft(job)
     with _unfinished(job) as current:
         if current.state != RunState.DONE:
             raise Conflict(current.error_words or msg("The files are still being read."))
@@ -117,9 +131,12 @@ def finish(user: User, job: Import, submit_now: bool = False) -> Revision:
         files[DATA_NAME] = json.dumps(reading.booklet, ensure_ascii=False, indent=1).encode()
         uploaded = [ContentFile(content, name) for name, content in files.items()]
         _remember(current, reading)
-        current.revision = revisions.start(user, uploaded, current.vessel, submit_now, data_name=DATA_NAME)
+        if current.draft:
+            current.revision = rereading.take(user, current, uploaded)
+        else:
+            current.revision = revisions.start(user, uploaded, current.vessel, data_name=DATA_NAME)
         current.save(update_fields=["revision"])
-    return current.revision
+    return revisions.submit(user, current.revision) if submit_now else current.revision
 
 
 def _remember(job: Import, reading: Reading) -> None:

@@ -11,6 +11,7 @@ from django.db.models import Max
 from django.utils import timezone
 
 from criteria import Booklet, BookletError, Problem
+from criteria.booklet.frames import frames_of, in_metres
 from criteria.booklet.vessel import Vessel as Particulars
 from criteria.messages import joined, msg, sentences
 from criteria.phrases import listing
@@ -18,8 +19,9 @@ from criteria.readers import geometry_files
 from criteria.readers.text import same_name
 from vessels import storage, workflow
 from vessels.models import Document, Event, LoadingCondition, Revision, Role, State, User, Vessel
+from vessels.models.revisions import Kind
 from vessels.refusals import Conflict, NotAllowed, Refusal
-from vessels.services import checks, instrument_scope, log, register, uploads
+from vessels.services import checks, instrument_scope, log, register, sources, uploads
 
 Action = Event.Action
 HER_OWN = ("inclining_test", "lightship_history", "issued")
@@ -42,6 +44,7 @@ def start(
     upload = uploads.receive(files, needs_data=True, data_name=data_name)
     booklet = upload.booklet
     assert booklet is not None
+    is_hers = vessel is not None
     with transaction.atomic():
         register.lock(user.organisation)
         asked = [sorted((each.name, each.sha256) for each in upload.documents), vessel and vessel.pk, submit_now]
@@ -53,9 +56,62 @@ def start(
         vessel = workflow.lock((vessel or register.find_or_add(user.organisation, booklet.vessel)).pk)
         revision = Revision.objects.create(vessel=vessel, created_by=user, data={}, **request)
         upload.attach_to(revision)
+        if is_hers:
+            _carry_geometry(revision, booklet)
         _take_data(revision, booklet)
         _changed(revision, booklet, user, Action.DRAFTED, listing(document.name for document in upload.documents))
         return submit(user, revision) if submit_now else revision
+
+
+@transaction.atomic
+def start_blank(user: User, data: Any) -> Revision:
+    """A new vessel, with a draft that needs no file: her particulars, and any other fields that are known."""
+    if not user.is_yard:
+        raise NotAllowed(msg("Only a yard may submit a booklet."))
+    booklet = validated({"format": 1, **data} if isinstance(data, dict) else data)
+    register.lock(user.organisation)
+    vessel = workflow.lock(register.find_or_add(user.organisation, booklet.vessel).pk)
+    if vessel.revisions.exclude(state=State.DISCARDED).exists():
+        message = msg("You already have “{name}”. Go on from her page, or give this ship her own name.", name=vessel)
+        raise Refusal.about("vessel.name", message)
+    register.describe(vessel, booklet.vessel)
+    return _copy(user, vessel, booklet, (), msg("From her particulars"))
+
+
+def validated(data: Any) -> Booklet:
+    """Any x in it may be a frame number."""
+    try:
+        if isinstance(data, dict):
+            data = in_metres(data, frames_of(data))
+        return Booklet.from_data(data)
+    except BookletError as error:
+        raise Refusal(msg("The booklet was not saved."), error.problems, "invalid_booklet") from None
+
+
+def latest(user: User, vessel: Vessel) -> Revision | None:
+    """Her newest draft, if it is newer than her last revision; else that revision."""
+    hers = Revision.objects.visible_to(user).filter(vessel=vessel, kind=Kind.BOOKLET)
+    last = hers.filter(number__isnull=False).order_by("-number").first()
+    drafts = hers.filter(state=State.DRAFT)
+    return (drafts.filter(pk__gt=last.pk) if last else drafts).first() or last
+
+
+def carry_on(user: User, vessel: Vessel) -> Revision:
+    """A draft with all that she already has."""
+    if (found := latest(user, vessel)) is None:
+        raise Conflict(msg("This revision is no longer there."))
+    return found if found.state == State.DRAFT else revise(user, found)
+
+
+def _carry_geometry(revision: Revision, booklet: Booklet) -> None:
+    """A hull that is named but not sent again is the one that she last had."""
+    last = revision.series.filter(number__isnull=False).order_by("-number").first()
+    sent = list(revision.documents.values_list("name", flat=True))
+    lacking = [name for name in booklet.mesh_files().values() if not any(same_name(name, each) for each in sent)]
+    for document in last.documents.filter(is_data=False) if last else ():
+        if any(same_name(document.name, name) for name in lacking):
+            document.pk, document.revision = None, revision
+            document.save()
 
 
 def revise(user: User, earlier: Revision) -> Revision:
@@ -101,7 +157,7 @@ def _copy(user: User, vessel: Vessel, booklet: Booklet, documents: Iterable[Docu
 
 
 def add_files(user: User, draft: Revision, files: Sequence["File[Any]"]) -> list[Document]:
-    """New booklet data replaces the draft's data and conditions."""
+    """New booklet data replaces the draft's data and conditions. A mended file that it was read from is read again."""
     workflow.require("edit", user, draft)
     upload = uploads.receive(files, needs_data=False)
     with workflow.taking("edit", user, draft) as revision:
@@ -116,7 +172,25 @@ def add_files(user: User, draft: Revision, files: Sequence["File[Any]"]) -> list
             _change_data(revision, data)
             detail = joined(". ", [detail, sentences(*(joined(": ", each) for each in said))])
         _changed(revision, Booklet.from_data(revision.booklet_data()), user, Action.EDITED, detail)
+        sources.follow(user, revision)
     return upload.documents
+
+
+def store(user: User, revision: Revision, booklet: Booklet, detail: str) -> None:
+    """Makes this the draft's booklet, within a step of `workflow.taking`. A condition that stays keeps its id."""
+    register.confirm_identity(revision.vessel, booklet.vessel)
+    if not revision.vessel.revisions.filter(number__isnull=False).exists():  # nobody else knows her yet
+        register.describe(revision.vessel, booklet.vessel)
+    revision.data = booklet.model_dump(mode="json", exclude_unset=True)
+    conditions = {condition["name"]: condition for condition in revision.data.pop("conditions", [])}
+    revision.save(update_fields=["data"])
+    revision.conditions.exclude(name__in=conditions).delete()
+    rows = {row.name: row for row in revision.conditions.all()}
+    for name, data in conditions.items():
+        if (row := rows.get(name) or LoadingCondition(revision=revision, name=name)).data != data:
+            row.data = data
+            row.save()
+    _changed(revision, Booklet.from_data(revision.booklet_data()), user, Action.EDITED, detail)
 
 
 def remove_file(user: User, document: Document) -> None:
@@ -128,6 +202,7 @@ def remove_file(user: User, document: Document) -> None:
             _change_data(revision, geometry_files.without(revision.data, document.name))
         detail = msg("Removed {file}", file=document.name)
         _changed(revision, Booklet.from_data(revision.booklet_data()), user, Action.EDITED, detail)
+        sources.follow(user, revision)
 
 
 def change_hull(user: User, draft: Revision, seen: str, fields: dict[str, Any], detail: str) -> None:
@@ -147,8 +222,8 @@ def save_condition(user: User, draft: Revision, data: Any, row: LoadingCondition
             raise Conflict(msg("This condition was removed meanwhile. Add it as a new one."))
         index = rows.index(row) if row else len(rows)
         conditions = [other.data for other in rows]
-        conditions[index : index + 1] = [data]
         try:
+            conditions[index : index + 1] = in_metres({"conditions": [data]}, frames_of(revision.data))["conditions"]
             booklet = Booklet.from_data({**revision.data, "conditions": conditions})
         except BookletError as error:
             problems = [Problem(_within_condition(problem.place), problem.message) for problem in error.problems]
@@ -177,6 +252,7 @@ def submit(user: User, draft: Revision) -> Revision:
     """Freezes the draft. It takes the place of any revision of this vessel that still awaits review."""
     with workflow.taking("submit", user, draft) as revision:
         instrument_scope.confirm_current(revision)
+        sources.require_read(revision)
         vessel, particulars = revision.vessel, Particulars.model_validate(revision.data["vessel"])
         register.confirm_identity(vessel, particulars)
         if not revision.is_instrument:

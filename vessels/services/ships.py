@@ -8,6 +8,7 @@ from criteria import Booklet, BookletError, Problem, Terms
 from criteria.booklet.conditions import Condition
 from criteria.booklet.conventions import Conventions
 from criteria.booklet.errors import refusal
+from criteria.booklet.frames import frames_of, in_metres
 from criteria.booklet.limit_curves import LimitingKgGrid
 from criteria.limits.kg import limiting_kg
 from criteria.messages import msg
@@ -79,7 +80,7 @@ def tried(revision: Revision, data: Any, vcg: float | None) -> WhatIf:
     """Tries a condition given in the booklet's own axes. Nothing is stored."""
     ship, conventions = ship_of(revision), Conventions.model_validate(revision.data.get("conventions", {}))
     try:
-        stated = Condition.from_data(data).model_dump(exclude_none=True)
+        stated = Condition.from_data(in_metres(data, frames_of(revision.data))).model_dump(exclude_none=True)
         return try_on(ship, Condition.from_data(conventions.to_standard(stated, ship.booklet.vessel.lpp)), vcg)
     except BookletError as error:
         raise Refusal(msg("This condition cannot be calculated."), error.problems) from None
