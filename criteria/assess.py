@@ -60,7 +60,7 @@ def assess(
     findings = merged([*whole.audit(ship, due, trials, conditions, limiting), *of_the_studies])
 
     # The verdict, with all that it does not speak of. No pass rests on a body that nobody says is enclosed.
-    limiting, unproved = reliance.withhold(ship, conditions, damage.indices, limiting, partial(assess, terms=terms))
+    bare, unproved = reliance.withhold(ship, conditions, damage.indices, limiting, partial(assess, terms=terms))
     findings = merged([*findings, *unproved])
     account = account_for(ship, due, trials, conditions, damage.indices, findings, weighed)
     wrong = any(finding.severity == "error" for finding in findings)
@@ -84,8 +84,8 @@ def assess(
         conditions=conditions,
         applicability=what_is_due.proposals(facts, terms),
         terms=terms.in_words(titles(terms)),
-        tables=list(tables_for(ship, [trial.afloat for trial in trials])),
-        limiting_kg=limiting,
+        tables=bare.tables if bare else list(tables_for(ship, [trial.afloat for trial in trials])),
+        limiting_kg=bare.limiting_kg if bare else limiting,
         subdivision=next(iter(damage.indices), None),
         other_indices=damage.indices[1:],
     )

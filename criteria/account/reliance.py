@@ -42,10 +42,10 @@ def withhold(
     indices: Sequence[IndexResult],
     limits: list[LimitingKg],
     check: Callable[[Booklet], Result],
-) -> tuple[list[LimitingKg], list[Finding]]:
-    """Makes incomplete whatever passes only with those bodies. Returns the limiting KG that holds without them."""
+) -> tuple[Result | None, list[Finding]]:
+    """Makes incomplete whatever passes only with those bodies. Returns the result without them, for its limits."""
     if not in_doubt(ship):
-        return limits, []
+        return None, []
     try:
         without = check(bare(ship))
     except BookletError:  # a space lies in one of them, say
@@ -62,7 +62,7 @@ def withhold(
     if any(each.declared_kg is not None for each in limits) and any(code.startswith("limits.") for code in errors):
         message = sentences(msg("The booklet's limit curve could not be confirmed."), _reason(ship))
         findings.append(Finding(code=LIMITS_UNPROVED, severity="warning", message=message, quantity="kg"))
-    return (without.limiting_kg if without else limits), findings
+    return without, findings
 
 
 def withhold_in(ship: Ship, condition: ConditionResult, without: ConditionResult | None) -> None:

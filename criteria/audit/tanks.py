@@ -79,7 +79,7 @@ def _overlapping(tanks: dict[str, Shape]) -> Iterator[Finding]:
             shared=quantity(sum(volume for volume, _, _ in found), "m³", 1),
             pairs=listing(pairs, 5),
         )
-        yield Finding(code="subdivision.overlap", severity="warning", message=message)
+        yield Finding(code="subdivision.overlap", severity="warning", message=message, quantity="volume")
 
 
 def _grid(low: Array, high: Array) -> tuple[Array, Array, float]:

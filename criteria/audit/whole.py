@@ -46,6 +46,9 @@ def audit(
 def merged(findings: list[Finding]) -> list[Finding]:
     """Worst first. What is said of several conditions in the same words is said once."""
     once: dict[tuple[str, str], Finding] = {}
+    # Where the damage study finds spaces that overlap, it names the tanks among them too.
+    if any(each.code == "subdivision.overlap" and each.quantity is None for each in findings):
+        findings = [each for each in findings if (each.code, each.quantity) != ("subdivision.overlap", "volume")]
     for finding in findings:
         named = finding.conditions or ([finding.condition] if finding.condition else [])
         kept = once.setdefault((finding.code, finding.message), finding)

@@ -154,6 +154,10 @@ class Opening(Stated):
         return self.x, self.y, self.z
 
 
+class Rim(Opening):
+    """A point on the edge of a recess. It is found in the hull, and says nothing of what other openings she has."""
+
+
 class DraughtMark(Stated):
     name: Name
     x: Number

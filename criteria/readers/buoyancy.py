@@ -7,7 +7,7 @@ import numpy as np
 
 from criteria.booklet.hull import HullFile, PartStatement
 from criteria.booklet.shapes import Buoyancy, Part, Remark, Shape
-from criteria.booklet.vessel import Opening
+from criteria.booklet.vessel import Rim
 from criteria.geometry import booleans
 from criteria.geometry.deck import depth_of
 from criteria.geometry.holes import extent
@@ -51,12 +51,12 @@ def afloat(buoyancy: Buoyancy, shell_thickness: float = 0.0, allowance: float = 
     return Shape(shape.triangles, shape.factors * (1 + allowance)) if allowance else shape
 
 
-def rims_of(parts: Sequence[Part]) -> Iterator[Opening]:
+def rims_of(parts: Sequence[Part]) -> Iterator[Rim]:
     for part in (each for each in parts if each.rim is not None):
         for number, (x, y, z) in enumerate(np.round(part.rim, 3).tolist(), 1):  # type: ignore[arg-type]
             name = msg("{recess}, point {number} of its rim", recess=part.name, number=number)
             kind = "weathertight" if part.enclosed else "unprotected"
-            yield Opening.model_construct(name=name, kind=kind, x=x, y=y, z=z, spaces=[])  # type: ignore[arg-type]
+            yield Rim.model_construct(name=name, kind=kind, x=x, y=y, z=z, spaces=[])  # type: ignore[arg-type]
 
 
 def described(parts: Sequence[Part]) -> Message:

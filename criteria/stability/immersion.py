@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from criteria.booklet.vessel import Rim
 from criteria.facts.established import Facts
 from criteria.messages import msg, quantity
 from criteria.stability import from_tables
@@ -23,11 +24,23 @@ RAISED_SIDE = 2.5  # times the angle at her moulded depth, that an enclosed side
 def immersion_angle(afloat: Afloat, name: str, facts: Facts, tables: Tables, trim: float) -> float | Unknown:
     """From the hull, else the yard's table, else as declared. `name` is `downflooding` or `deck_edge`."""
     if (from_hull := getattr(afloat, f"{name}_angle")) is not NOT_FOUND:
-        return from_hull
+        is_by_rims = name == "downflooding" and all(isinstance(o, Rim) for o in facts.booklet.openings if o.lets_sea_in)
+        return _or_sooner(afloat, from_hull, tables, trim) if is_by_rims else from_hull
     angle = _tabled(afloat, name, tables, trim) if tables.immersion[name] else _declared(afloat, name, facts)
     if angle is None:
         return _unstated(afloat, name, facts)
     return angle if isinstance(angle, Unknown) else _held_to_her_points(afloat, name, angle, facts)
+
+
+def _or_sooner(afloat: Afloat, by_rims: float | Unknown, tables: Tables, trim: float) -> float | Unknown:
+    """Where the booklet lists no opening, its own angle may be that of one which dips before any recess does."""
+    stated: float | Unknown | None = getattr(afloat.condition.declared, "downflooding_angle", None)
+    if tables.immersion["downflooding"]:
+        stated = _tabled(afloat, "downflooding", tables, trim)
+    if stated is None or isinstance(by_rims, Unknown) or (not isinstance(stated, Unknown) and by_rims <= stated):
+        return by_rims
+    afloat.downflooding_opening = None
+    return stated
 
 
 def _tabled(afloat: Afloat, name: str, tables: Tables, trim: float) -> float | Unknown:

@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import Any
 
 from criteria import Booklet, BookletError, Problem, Terms
+from criteria.account import reliance
 from criteria.booklet.conditions import Condition
 from criteria.booklet.conventions import Conventions
 from criteria.booklet.errors import refusal
@@ -104,6 +105,7 @@ def limits(revision: Revision, grid: Any) -> list[LimitingKg]:
     """In the standard axes. The rule sets named are used alone, since this is a question and not the check."""
     try:
         stated, ship = LimitingKgGrid.from_data(grid), ship_of(revision)
+        ship = Ship(reliance.bare(ship), ship.terms) if reliance.in_doubt(ship) else ship
         return limiting_kg(
             ship.on_terms(ship.terms.model_copy(update={"enforce": False})) if stated.rule_sets else ship, stated
         )

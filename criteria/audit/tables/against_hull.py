@@ -12,6 +12,7 @@ from criteria.audit.tables.grid import COLUMNS, TITLES, key_words
 from criteria.audit.tolerances import PROFILES, Tolerance
 from criteria.booklet.glossary import term
 from criteria.booklet.tables import CrossCurveTable, HydrostaticTable, ImmersionTable, KeyedRow, in_step
+from criteria.booklet.vessel import Rim
 from criteria.messages import Message, joined, msg, quantity, sentences
 from criteria.phrases import quoted, trim_words
 from criteria.result.findings import Finding
@@ -197,6 +198,8 @@ class _Comparer:
 
     def immersion_angles(self, table: ImmersionTable) -> Iterator[Cell]:
         vents = [opening.point for opening in self.booklet.openings if opening.kind == "unprotected"]
+        if all(isinstance(each, Rim) for each in self.booklet.openings if each.kind == "unprotected"):
+            vents = []  # the table may be of openings that the booklet does not list
         marks = {
             "downflooding": (vents, tolerances.FLOODING_ANGLE),
             "deck_edge": (self.booklet.deck_edge, tolerances.DECK_EDGE_ANGLE),

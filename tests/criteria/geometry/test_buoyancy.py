@@ -6,6 +6,7 @@ from manifold3d import CrossSection, Manifold
 from pytest import approx
 
 import criteria
+from criteria.geometry import booleans
 from criteria.geometry.booleans import shape_of
 from criteria.stability.ship import Ship
 from criteria.what_if import what_if
@@ -170,6 +171,20 @@ def test_an_open_hold_is_dry_until_its_rim_dips(tmp_path, coaming, covered):
     # At half her depth the waterline passes through her middle at every heel.
     angle = np.degrees(np.arctan((D + coaming - 2.5) / 4))
     assert afloat.downflooding_angle == (None if covered else approx(angle, abs=0.05))
+
+
+@pytest.mark.parametrize(("declared", "used"), [(20, 20), (50, np.degrees(np.arctan(2.5 / 4)))])
+def test_a_rim_does_not_hide_the_booklet_s_own_smaller_angle(tmp_path, declared, used):
+    data = barge(2.5, condition={"declared": {"downflooding_angle": declared}})
+    result = check(tmp_path, data, drawn(block() - block((20, 40), (-4, 4), (1, 9))))
+    assert result.conditions[0].downflooding_angle == approx(used, abs=0.05)
+    assert bool(findings(result, "declared.mismatch")) == (declared > used)
+
+
+def test_a_mesh_that_the_boolean_library_refuses_is_still_cut_at_her_deck(tmp_path, monkeypatch):
+    monkeypatch.setattr(booleans, "solid_of", lambda triangles: None)
+    booklet = read(tmp_path, barge(hull=stating(False, "Superstructure")), drawn(block() + block(**HOUSE)))
+    assert booklet.shapes.hull.volume == approx(L * B * D, rel=1e-4)
 
 
 def test_a_moonpool_floods(tmp_path):
