@@ -90,7 +90,8 @@ def findings(ship: Ship) -> Iterator[Finding]:
 def _by_other_buoyancy(ship: Ship, column: list[Cell]) -> tuple[str, Message] | None:
     """Tried on the worst rows, and on a few from all over the tables."""
     by_row: dict[tuple[float, str, float], list[Cell]] = {}
-    for cell in [cell for cell in column if cell.matters] or column:
+    in_service = [cell for cell in column if cell.matters]
+    for cell in in_service if any(cell.size > 1 for cell in in_service) else column:
         by_row.setdefault((cell.trim or 0.0, cell.key, cell.at), []).append(cell)
     keys = list(by_row)
     worst = sorted(keys, key=lambda key: -max(cell.size for cell in by_row[key]))[:2]
