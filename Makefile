@@ -23,9 +23,9 @@ $(BIN)/pip:
 	$(PYTHON) -m venv .venv
 
 .venv/product: pyproject.toml constraints.txt | $(BIN)/pip
-	$(BIN)/pip install --quiet -c constraints.txt -e ".[cad]"
+	$(BIN)/pip install --quiet -c constraints.txt -e ".[cad,ocr]"
 	touch $@
 
 .venv/tools: pyproject.toml constraints.txt | $(BIN)/pip
-	$(BIN)/pip install --quiet -c constraints.txt -e ".[dev,cad]"
+	$(BIN)/pip install --quiet -c constraints.txt -e ".[dev,cad,ocr]"
 	touch $@ .venv/product

@@ -139,13 +139,18 @@ def _read(arguments: argparse.Namespace) -> int:
         print(error, file=sys.stderr)
         return EXIT_CODES["unreadable"]
     for title, said in (
+        ("Read", reading.coverage),
         ("Inferred", reading.inferred),
         ("Lacking", reading.missing * bool(reading.booklet)),
         ("Question", reading.questions),
         ("Error", reading.problems),
     ):
         for each in said:
-            print(f"{title}: {each}" + (f" Answer in {each.answer_in}." if each.answer_in else ""), file=sys.stderr)
+            choices = "".join(f"\n  {choice.value}: {choice.label}" for choice in each.choices)
+            print(
+                f"{title}: {each}" + (f" Answer in {each.answer_in}.{choices}" if each.answer_in else ""),
+                file=sys.stderr,
+            )
     if arguments.json:
         _print_json(reading.booklet)
     for block in () if arguments.json else reading.blocks:

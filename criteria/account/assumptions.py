@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from criteria.booklet.terms import Terms
 from criteria.facts.established import Facts
 from criteria.facts.work import WORK
-from criteria.messages import msg, sentences
+from criteria.messages import msg, plural, sentences
 from criteria.phrases import listing
 from criteria.result.findings import Finding
 from criteria.result.scopes import Assumption
@@ -40,6 +40,16 @@ def behind(findings: Iterable[Finding]) -> Iterator[Assumption]:
 def of_the_ship(ship: Ship) -> Iterator[Assumption]:
     booklet = ship.booklet
     yield from ship.facts.notes.assumptions
+    for file in dict.fromkeys(origin.file for origin in booklet.origins if origin.scanned_pages):
+        pages = sorted({page for origin in booklet.origins if origin.file == file for page in origin.scanned_pages})
+        message = plural(
+            "The figures on page {pages} of {file} were read from a scan by OCR, and are taken to be read right.",
+            "The figures on pages {pages} of {file} were read from a scan by OCR, and are taken to be read right.",
+            len(pages),
+            pages=listing(map(str, pages), 12),
+            file=file,
+        )
+        yield Assumption.made("figures.scanned", message)
     if booklet.lightship and not booklet.inclining_test:
         yield Assumption.made("lightship.stated", msg("The lightship is as stated. No inclining test was evaluated."))
     if booklet.vessel.summer_draught is None and booklet.vessel.type != "floating_dock":

@@ -141,6 +141,11 @@ class Declared(Stated):
     lwl: Positive | None = None
     downflooding_angle: Angle | None = None
     deck_edge_angle: Angle | None = None
+    wind_area: NotNegative | None = None
+    """As used in the weather criterion."""
+    wind_arm: NotNegative | None = None
+    """Z, from the centre of the wind area to that of the area under water."""
+    roll_angle: Angle | None = None
     gz: Levers | None = None
     criteria: dict[Name, Number] = Field(default_factory=dict, max_length=200)
     """By criterion id, such as is2008.general.gm."""

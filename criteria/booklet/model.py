@@ -15,6 +15,7 @@ from criteria.booklet.frames import Frames
 from criteria.booklet.hull import HullFile
 from criteria.booklet.lightship import IncliningTest, LightshipEvent
 from criteria.booklet.limit_curves import LimitingKgGrid
+from criteria.booklet.origins import Origin
 from criteria.booklet.shapes import Shapes
 from criteria.booklet.spaces import Space
 from criteria.booklet.tables import (
@@ -69,6 +70,8 @@ class Booklet(Stated):
     damage: Damage | None = None
     damage_cases: list[DamageCase] = Field(default_factory=list, max_length=5_000)
     subdivision: Subdivision | None = None
+    origins: list[Origin] = Field(default_factory=list, max_length=2_000)
+    """Written by an import, so that a finding can show its place in the yard's file."""
 
     _shapes: Shapes | None = PrivateAttr(None)
 
@@ -91,6 +94,13 @@ class Booklet(Stated):
             files |= {f"hull.bodies[{i}].file": body.file for i, body in enumerate(self.hull.bodies) if body.file}
             files["hull.file"] = self.hull.file
         return files
+
+    def origin_of(self, source: str | None) -> Origin | None:
+        return next((origin for origin in self.origins if origin.source == source), None)
+
+    def cited(self, source: str | None, figure: str = "") -> str | None:
+        """A `source` in the reader's language, where an import wrote it."""
+        return origin.cited(figure) if (origin := self.origin_of(source)) else source
 
     def in_standard_axes(self) -> Self:
         if self.conventions == Conventions():

@@ -44,6 +44,7 @@ def decimal_mark_of(cells: Iterable[str]) -> str | None:
 def typed_number(text: str, mark: str | None = None) -> float:
     """With a decimal point or comma. Unless `mark` says which, "1,234" could be either number, and raises ValueError."""
     text = unicodedata.normalize("NFKC", text).translate(MINUS_SIGNS).strip()
+    text = text[0] + text[2:] if text[:2] in ("- ", "+ ") else text
     if mark and DOUBTFUL.fullmatch(text):
         return float(text.replace(mark, "m").replace(",", "").replace(".", "").replace("m", "."))
     if PLAIN.fullmatch(text):

@@ -1,15 +1,14 @@
 """Printed text to cells, by where each word stands on its line. Positions are in widths of a character."""
 
-import io
 import re
+from collections.abc import Set as AbstractSet
 from itertools import pairwise
+from statistics import mode
 from typing import NamedTuple
 
-from criteria.booklet.errors import refusal
-from criteria.messages import Message, msg, plural, sentences
-from criteria.phrases import listing
+from criteria.readers.cells import together
 
-MOST_PAGES = 500
+MOST_PAGES, MOST_HEADING_LINES = 3_000, 9
 FIGURE = re.compile(r"[-−–+]?[0-9.,\u00a0\u202f]*[0-9][.]?[a-zA-Z°%]?|[-–—]")
 
 
@@ -17,48 +16,16 @@ class Word(NamedTuple):
     start: float
     end: float
     text: str
+    top: float | None = None
+    """On a page, in the same measure. A line is about three high."""
 
 
 def pdf_lines(content: bytes) -> tuple[list[tuple[int, int]], list[list[Word]], str]:
     """The page and number of each line, the words of each line, and a note of any scanned pages."""
-    import pdfplumber  # slow to import
+    from criteria.readers.pdf.document import read_pages
 
-    places, lines, scanned = list[tuple[int, int]](), list[list[Word]](), []
-    try:
-        with pdfplumber.open(io.BytesIO(content)) as pdf:
-            too_long = len(pdf.pages) > MOST_PAGES
-            for page in [] if too_long else pdf.pages:
-                words = page.extract_words(x_tolerance_ratio=0.15)
-                scanned += [str(page.page_number)] if page.images and len(words) < 15 else []
-                rows: list[list[dict]] = []
-                for word in sorted(words, key=lambda word: word["bottom"]):
-                    if not rows or word["bottom"] - rows[-1][0]["bottom"] > 0.45 * word["height"]:
-                        rows.append([])
-                    rows[-1].append(word)
-                width = 0.4 * sorted(word["height"] for word in words)[len(words) // 2] if words else 1
-                lines += [sorted(Word(w["x0"] / width, w["x1"] / width, w["text"]) for w in row) for row in rows]
-                places += [(page.page_number, number) for number in range(1, len(rows) + 1)]
-                page.close()
-    except Exception:  # the library raises whatever its parser meets
-        raise refusal(msg("The PDF is damaged or has a password. Print it to PDF again.")) from None
-    if too_long:
-        raise refusal(
-            msg("It has over {limit} pages, which is the limit. Give the pages with tables.", limit=MOST_PAGES)
-        )
-    note = _scanned_note(scanned) if scanned else ""
-    if not lines:
-        cure = msg("Export the tables from the program, or type them.")
-        raise refusal(sentences(note or msg("It has no text layer."), cure))
-    return places, lines, note
-
-
-def _scanned_note(pages: list[str]) -> Message:
-    return plural(
-        "Page {pages} is scanned: it is a picture with no text layer, and cannot be read.",
-        "Pages {pages} are scanned: they are pictures with no text layer, and cannot be read.",
-        len(pages),
-        pages=listing(pages),
-    )
+    pages = read_pages(content, scans=False, rules=False)
+    return pages.places, pages.lines, pages.note
 
 
 def _phrases(line: list[Word]) -> list[Word]:
@@ -71,45 +38,132 @@ def _phrases(line: list[Word]) -> list[Word]:
             thousands = re.fullmatch(r"[-−]?[0-9]{1,3}", last) and re.fullmatch(r"[0-9]{3}([.,][0-9]+)?", word.text)
             if (
                 not figure
+                or (is_spaced and cells[-1].text in ("-", "−", "–", "+") and word.text[0] in "0123456789.,")
                 or (is_spaced and (thousands or not FIGURE.fullmatch(last)))
                 or not (FIGURE.fullmatch(last) or re.search(r"[.,]", word.text))
             ):
-                cells[-1] = Word(cells[-1].start, word.end, f"{cells[-1].text} {word.text}")
+                cells[-1] = Word(cells[-1].start, word.end, together(cells[-1].text, word.text), word.top)
                 continue
         cells.append(word)
     return cells
 
 
+def _sentences(cells: list[Word]) -> list[Word]:
+    """Running text is parted only at its wide gaps."""
+    whole: list[Word] = []
+    for cell in cells:
+        if whole and cell.start - whole[-1].end <= 1.6:
+            cell = Word(whole[-1].start, cell.end, together(whole.pop().text, cell.text))
+        whole.append(cell)
+    return whole
+
+
 def _is_figures(cells: list[Word]) -> bool:
-    count = sum(bool(re.fullmatch(r"[-−–+]?[0-9][0-9.,\s]*[a-zA-Z%]?|[-−]?\.[0-9]+", cell.text)) for cell in cells)
+    count = sum(
+        bool(re.fullmatch(r"(?:[-−–+] ?)?[0-9][0-9.,\s]*[a-zA-Z%]?|[-−]?\.[0-9]+", cell.text)) for cell in cells
+    )
     return count >= 2 and count >= len(cells) / 2 + (0.5 if len(cells) == 4 and count == 2 else 0)
 
 
-def aligned(lines: list[list[Word]]) -> list[list[str]]:
-    """Each run of figures sets its own columns, and the headings above it are shared out among them."""
+def aligned(lines: list[list[Word]], breaks: AbstractSet[int] = frozenset()) -> list[list[str]]:
+    """Each run of figures sets its own columns, and the headings above it are shared out among them.
+
+    No run or heading reaches over a line of `breaks`.
+    """
     phrases = [_phrases(line) for line in lines]
-    rows, start, done = [[cell.text for cell in cells] for cells in phrases], 0, 0
+    figures = [_is_figures(cells) and index not in breaks for index, cells in enumerate(phrases)]
+    rows = [[cell.text for cell in (cells if figures[i] else _sentences(cells))] for i, cells in enumerate(phrases)]
+    start = done = 0
     while start < len(rows):
-        end = start
-        while end < len(rows) and (_is_figures(phrases[end]) or (end > start and not phrases[end])):
-            end += 1
-        if end == start:
+        if not figures[start]:
             start += 1
+            done = start if start - 1 in breaks else done
             continue
-        run, columns = [i for i in range(start, end) if phrases[i]], list[list[float]]()
-        widest = max(len(phrases[i]) for i in run)
-        for cells in zip(*(phrases[i] for i in run if len(phrases[i]) == widest), strict=True):
-            columns.append([min(cell.start for cell in cells), max(cell.end for cell in cells)])
-        above = [i for i in range(max(start - 4, done), start) if len(lines[i]) >= 2 and not _is_figures(phrases[i])]
-        above = [i for i in above if not any(word.text.endswith(":") for word in lines[i])]  # a fact, not a heading
-        for i in run + [i for i in above if len(phrases[i]) > 1 or len(lines[i]) == widest]:
-            if i in run and len(phrases[i]) == widest:
-                continue
-            one_each = next((words for words in (phrases[i], lines[i]) if len(words) == widest and i not in run), None)
-            parts = phrases[i] if i in run else [p for each in phrases[i] for p in _parted(each, lines[i], columns)]
-            rows[i] = [word.text for word in one_each] if one_each else _shared_out(parts, columns)
+        end = start + 1
+        while end < len(rows) and end not in breaks and (figures[end] or _runs_on(phrases, figures, end)):
+            end += 1
+        run = [i for i in range(start, end) if phrases[i]]
+        columns = _columns([phrases[i] for i in run if figures[i]])
+        for i in run:
+            is_whole = len(phrases[i]) == len(columns)
+            rows[i] = [cell.text for cell in phrases[i]] if is_whole else _shared_out(phrases[i], columns)
+        heads = _heading_lines(lines, phrases, columns, range(start - 1, done - 1, -1))
+        for i in heads:
+            one_each = next((words for words in (phrases[i], lines[i]) if len(words) == len(columns)), None)
+            parts = [part for each in phrases[i] for part in _parted(each, lines[i], columns)]
+            if one_each and (one_each is phrases[i] or len(phrases[i]) == 1 or len(parts) == len(columns)):
+                rows[i] = [word.text for word in one_each]
+            else:
+                rows[i] = _shared_out(parts, columns)
+        if len(heads) > 3 or any(sum(map(bool, rows[i])) == 1 for i in heads):  # wrapped, and perhaps centred
+            whole = [together(*stack) for stack in zip(*(rows[i] for i in heads), strict=True)]
+            for i in heads:
+                rows[i] = whole if i == heads[-1] else []
         start = done = end
     return rows
+
+
+def _runs_on(phrases: list[list[Word]], figures: list[bool], index: int) -> bool:
+    """A blank line does not end a table, nor does a row with a word or a slip too many between two like it."""
+    if not phrases[index]:
+        return True
+    between = index + 1 < len(figures) and figures[index - 1] and figures[index + 1]
+    return (
+        between
+        and len(phrases[index - 1]) == len(phrases[index + 1]) >= len(phrases[index]) > 1
+        and any(re.fullmatch(r"[-−]?[0-9]+[.,][0-9]+", word.text) for word in phrases[index][1:])
+        and not FIGURE.fullmatch(phrases[index - 1][0].text)
+    )
+
+
+def _columns(rows: list[list[Word]]) -> list[list[float]]:
+    """From the fullest rows. A cell of another row that stands clear of them all is a column too."""
+    widest = max(map(len, rows))
+    if all(b.start - a.end <= 1.6 for row in rows[:3] for a, b in pairwise(row)):
+        widest = mode(map(len, rows))  # single-spaced, so that an odd row must not displace the others
+    fullest = zip(*(row for row in rows if len(row) == widest), strict=True)
+    columns = [[min(cell.start for cell in cells), max(cell.end for cell in cells)] for cells in fullest]
+    if _are_parted(columns):
+        for cell in (cell for row in rows if len(row) < widest for cell in row):
+            if all(cell.start > end + 1.6 or cell.end < start - 1.6 for start, end in columns):
+                columns.append([cell.start, cell.end])
+    return sorted(columns) if len(columns) > widest and len(columns) - widest <= 2 else columns[:widest]
+
+
+def _are_parted(columns: list[list[float]]) -> bool:
+    return all(a[1] + 1 < b[0] for a, b in pairwise(columns))
+
+
+def _heading_lines(
+    lines: list[list[Word]], phrases: list[list[Word]], columns: list[list[float]], upwards: range
+) -> list[int]:
+    found: list[int] = []
+    kept = blanks = 0
+    for i in upwards:
+        if not lines[i] or all(re.fullmatch(r"[-=_+]{3,}", word.text) for word in lines[i]):
+            blanks += 1
+            if blanks > 3 or (not lines[i] and kept and blanks > 1):
+                break
+            continue
+        facts = sum(bool(re.search(r":$|^=$|=.", word.text)) for word in lines[i])
+        if len(found) == MOST_HEADING_LINES or 0 < facts < 3 or any(word.text.endswith(":") for word in lines[i]):
+            break
+        has_decimal = any(re.fullmatch(r"[-−–+]?[0-9]*[.,][0-9]+m?", word.text) for word in lines[i])
+        is_sentence = len(_sentences(phrases[i])) <= max(0.7 * len(columns), 2)
+        if kept and has_decimal and is_sentence:  # "Trim 0.5 m"
+            break
+        first, below = phrases[i][0], phrases[found[-1]][0] if found else None
+        drop = below.top - first.top if below and below.top is not None and first.top is not None else None
+        if len(phrases[i]) > 1 or (len(lines[i]) == len(columns) > 1 and (not kept or not _are_parted(columns))):
+            if kept and drop is not None and not 0 < drop < 6:
+                break
+            kept = len(found) + 1
+        elif len(_parted(first, lines[i], columns)) > 1 or len(lines[i]) > 3:
+            break
+        elif kept and drop is not None and 0 < drop < 2.4:  # half a line above the rest
+            kept = len(found) + 1
+        found.append(i)
+    return found[:kept][::-1]
 
 
 def _parted(phrase: Word, line: list[Word], columns: list[list[float]]) -> list[Word]:
@@ -119,7 +173,7 @@ def _parted(phrase: Word, line: list[Word], columns: list[list[float]]) -> list[
     words: list[Word] = []
     for word in (word for word in line if phrase.start <= word.start < phrase.end):
         if words and word.text[0] in "([":
-            word = Word(words[-1].start, word.end, f"{words.pop().text} {word.text}")
+            word = Word(words[-1].start, word.end, together(words.pop().text, word.text))
         words.append(word)
     return words
 
@@ -128,5 +182,5 @@ def _shared_out(words: list[Word], columns: list[list[float]]) -> list[str]:
     cells = [""] * len(columns)
     for word in words:
         at = max(range(len(columns)), key=lambda i: min(word.end, columns[i][1]) - max(word.start, columns[i][0]))
-        cells[at] = f"{cells[at]} {word.text}".strip()
+        cells[at] = together(cells[at], word.text)
     return cells

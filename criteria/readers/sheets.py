@@ -17,12 +17,16 @@ from python_calamine import CalamineError, CalamineWorkbook
 from criteria.booklet.errors import refusal
 from criteria.messages import Message, msg
 from criteria.readers import places, shown_cells
-from criteria.readers.printed import Word, aligned, pdf_lines
-from criteria.readers.spread import cell_counts
+from criteria.readers.pdf.document import Pages, Progress, read_pages
+from criteria.readers.pdf.pictures import has_pages
+from criteria.readers.printed import Word, aligned
+from criteria.readers.reflow import reflowed
+from criteria.readers.spread import sizes
 from criteria.readers.text import MEGABYTE, refuse_oversize
 
 MOST_BYTES, MOST_UNPACKED, MOST_FILES = 50 * MEGABYTE, 200 * MEGABYTE, 300
 MOST_CELLS, MOST_ROWS = 1_000_000, 100_000
+MOST_SPREAD, MOST_PADDED = 8_000_000, 200_000  # Calamine holds every cell up to the farthest, filled or not
 CODE_PAGES = {"cp1254": "çğıöşüÇĞİÖŞÜ", "cp1252": "àáâãäåæèéêëíîïñòóôõøùúûßÀÁÄÅÆÉÑÓØçöüÇÖÜ"}
 
 
@@ -33,6 +37,11 @@ class Sheet:
     places: list[tuple[int, int]] = field(default_factory=list)
     """In a PDF, the page of each row and its line on that page."""
     note: str = ""
+    pages: Pages | None = None
+    running: frozenset[int] = frozenset()
+    """The rows that head or foot most pages."""
+    odd: tuple[int, ...] = ()
+    """The lines of figures that could not be put into their table's columns, and are blank here."""
 
     def place(self, index: int) -> Message:
         if self.places:
@@ -70,19 +79,51 @@ def unzipped(content: bytes) -> Iterator[tuple[str, bytes]]:
             ) from None
 
 
-def read_sheets(content: bytes) -> list[Sheet]:
+def read_sheets(content: bytes, is_report: bool = False, progress: Progress | None = None) -> list[Sheet]:
+    """In a report, scanned pages are read, and rows that were broken over several lines are put together."""
     refuse_oversize(len(content), MOST_BYTES, "")
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         sheets = _workbook(content)
-    elif b"%PDF-" in content[:1024]:
-        positions, lines, scanned = pdf_lines(content)
-        sheets = [Sheet("", aligned(lines), positions, scanned)]
+    elif has_pages(content):
+        pages = read_pages(content, progress, scans=is_report)
+        rows = pages.rows()
+        sheets = [Sheet("", rows, pages.places, pages.note, pages, frozenset(pages.running(rows)))]
     else:
         text, note = _decoded(content)
-        sheets = [Sheet("", _text_rows(text), note=note)]
-    if sum(len(row) for sheet in sheets for row in sheet.rows) > MOST_CELLS:
-        raise refusal(msg("It has over {limit:,} cells, which is the limit. Split it.", limit=MOST_CELLS))
+        rows, odd = _text_rows(text, is_report)
+        sheets = [Sheet("", rows, note=note, odd=odd)]
+    _refuse_filled(sum(len(row) - row.count("") for sheet in sheets for row in sheet.rows))
     return sheets
+
+
+def _refuse_filled(cells: int) -> None:
+    if cells > MOST_CELLS:
+        raise refusal(msg("It has over {limit:,} cells, which is the limit. Split it.", limit=MOST_CELLS))
+
+
+def _sparse(content: bytes) -> list[Sheet]:
+    """An xlsx with far-flung cells, row by row. It is slower than Calamine, but pads out only the rows that hold them."""
+    import openpyxl
+
+    sheets, cells = [], 0
+    with _refusing_damage():
+        for sheet in openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets:
+            sheet.reset_dimensions()
+            sheets.append(Sheet(sheet.title, []))
+            for row in sheet.iter_rows(values_only=True):
+                if (cells := cells + len(row) + 4) > MOST_SPREAD:
+                    break
+                sheets[-1].rows.append(_trimmed(["" if cell is None else cell for cell in row]))
+    _refuse_spread(cells)
+    return sheets
+
+
+def _trimmed(row: list[Any]) -> list[Any]:
+    if row.count("") == len(row):
+        return []
+    while row[-1] == "":
+        row.pop()
+    return list(map(_plain, row))
 
 
 def _workbook(content: bytes) -> list[Sheet]:
@@ -91,16 +132,20 @@ def _workbook(content: bytes) -> list[Sheet]:
         if "xl/workbook.bin" in archive.namelist():
             raise refusal(msg("It is a binary workbook, whose failed formulas cannot be seen. Save it as xlsx."))
         with _refusing_damage():
-            spread = sum(cell_counts(archive))
-        _refuse_spread(spread)
+            counts = list(sizes(archive))
+        _refuse_filled(sum(filled for _, filled in counts))
         with _refusing_damage():
             content = shown_cells.marked(archive) or content
+        if (spread := sum(cells for cells, _ in counts)) > MOST_SPREAD and "content.xml" not in archive.namelist():
+            return _sparse(content)
+        _refuse_spread(spread)
     try:
         book, sheets = CalamineWorkbook.from_filelike(io.BytesIO(content)), []
         for name in book.sheet_names:
             last_row, last_column = (sheet := book.get_sheet_by_name(name)).end or (0, 0)
-            _refuse_spread((last_row + 1) * (last_column + 1))
-            sheets.append(Sheet(name, [list(map(_plain, row)) for row in sheet.to_python(skip_empty_area=False)]))
+            _refuse_spread(spread := (last_row + 1) * (last_column + 1))
+            grid = sheet.to_python(skip_empty_area=False)
+            sheets.append(Sheet(name, [_trimmed(r) if spread > MOST_PADDED else list(map(_plain, r)) for r in grid]))
     except BaseException as error:
         is_panic = type(error).__name__ == "PanicException"  # Rust's has no public name
         if not (isinstance(error, CalamineError) or is_panic):
@@ -110,6 +155,7 @@ def _workbook(content: bytes) -> list[Sheet]:
         rows = {sheet.name: sheet.rows for sheet in sheets}
         with _refusing_damage():
             for name, row, column, cell in shown_cells.of_xls(content):
+                rows[name][row] += [""] * (column + 1 - len(rows[name][row]))
                 rows[name][row][column] = cell
     return sheets
 
@@ -123,11 +169,11 @@ def _refusing_damage() -> Iterator[None]:
 
 
 def _refuse_spread(cells: int) -> None:
-    if cells > MOST_CELLS:
+    if cells > MOST_SPREAD:
         raise refusal(
             msg(
                 "It spreads over more than {limit:,} cells, which is the limit. Clear its stray cells.",
-                limit=MOST_CELLS,
+                limit=MOST_SPREAD,
             )
         )
 
@@ -161,7 +207,7 @@ def _decoded(content: bytes) -> tuple[str, str]:
     return text, note
 
 
-def _text_rows(text: str) -> list[list[Any]]:
+def _text_rows(text: str, is_report: bool) -> tuple[list[list[Any]], tuple[int, ...]]:
     lines = re.sub(r"\Asep=.(?=\r?\n)", "", text).splitlines()  # Excel's hint
     if len(lines) > MOST_ROWS:
         raise refusal(msg("It has over {limit:,} lines, which is the limit. Split it.", limit=MOST_ROWS))
@@ -174,14 +220,18 @@ def _text_rows(text: str) -> list[list[Any]]:
         sum(bool(re.search(r"[0-9] +[-−+]?[0-9]+[.,]|[0-9] {2,}[-−+]?[0-9]", line)) for line in figures)
         > len(figures) / 2
     )
-    for mark in "\t;|,":
+    is_column = is_report and len(figures) >= 12 and not any(re.search(r"[^\W\d],\S|[;\t|]", line) for line in lines)
+    is_column = is_column and all(line.count(",") <= 1 and "." not in line for line in figures)  # of decimal commas
+    for mark in "" if is_column else "\t;|,":
         if sum(mark in line for line in figures) > len(figures) / 2 and not (
             mark == "," and spaced and '"' not in text
         ):
             try:
-                return list(csv.reader(io.StringIO("\n".join(lines)), delimiter=mark, skipinitialspace=True))
+                return list(csv.reader(io.StringIO("\n".join(lines)), delimiter=mark, skipinitialspace=True)), ()
             except csv.Error:
                 raise refusal(msg("It cannot be read as a table. Look for an unclosed quote.")) from None
-    return aligned(
-        [[Word(m.start(), m.end(), m[0]) for m in re.finditer(r"[^ |]+", line.expandtabs())] for line in lines]
-    )
+    words = [[Word(m.start(), m.end(), m[0]) for m in re.finditer(r"[^ |]+", line.expandtabs())] for line in lines]
+    if not is_report:
+        return aligned(words), ()
+    words, made, odd = reflowed(words)
+    return [made.get(index, row) for index, row in enumerate(aligned(words, set(made)))], tuple(odd)

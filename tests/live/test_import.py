@@ -36,3 +36,23 @@ def test_a_column_is_corrected(sign_in):
     expect(page.locator(".block .js-plotly-plot")).to_be_visible()
     press(page, "Make the draft and check it")
     expect(page.locator("#verdict")).to_contain_text("Incomplete")
+
+
+@needs_shared
+def test_a_whole_booklet_becomes_a_checked_draft_after_two_answers(sign_in, portal, tmp_path):
+    page = sign_in("yard")
+    press(page, "Upload a booklet", "link")
+    page.get_by_label("Files").set_input_files(SHARED / "real-files" / "livestock-booklet.pdf")
+    press(page, "Upload and check")
+    expect(page.locator("#said")).to_contain_text("9 hydrostatic tables, 7 tables of KN", timeout=120_000)
+    expect(page.locator("#said")).to_contain_text("31 of 31 conditions")
+    assert page.locator("#questions li").count() == 1 and page.locator("select").count() < 60
+    page.screenshot(path=tmp_path / "import.png", full_page=True)
+    page.locator("#questions").get_by_label("Yes").check()
+    fill(page, "vessel.type", "other")
+    press(page, "Save and read again")
+    page.get_by_role("button", name="Make the draft and check it").click(timeout=120_000)
+    expect(page.locator("#verdict")).to_contain_text("Fail", timeout=120_000)
+    page.screenshot(path=tmp_path / "draft.png")
+    result = portal.ask("yard", "GET", f"submissions/{page.url.split('/')[4]}/result/").json()
+    assert len(result["conditions"]) == 31

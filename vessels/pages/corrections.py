@@ -12,7 +12,7 @@ from criteria import Booklet
 from criteria.booklet.glossary import term
 from criteria.messages import joined
 from criteria.readers.yard.figures import USES
-from criteria.readers.yard.record import Reading, ShownBlock
+from criteria.readers.yard.record import Reading, Section, ShownBlock
 from vessels.pages.controls import Builder, number_typed
 from vessels.plots.curves import quick_figure
 from vessels.refusals import Refusal
@@ -33,6 +33,9 @@ class BlockForm:
     asks_decimal: bool
     decimal: str
     is_doubtful: bool
+    alike: int = 0
+    """How many other blocks have the same headings."""
+    is_for_all: bool = False
 
     @property
     def figure(self) -> dict[str, Any] | None:
@@ -49,30 +52,65 @@ class BlockForm:
         shown = []
         for column in self.block.columns:
             is_angle = ":" in column.field
-            own = [(column.field, column.field.replace(":", " ").upper() + "°")] if is_angle else []
+            degrees = "" if column.field.startswith("volume") else "°"
+            own = [(column.field, column.field.replace(":", " ").upper() + degrees)] if is_angle else []
             shown.append({"column": column, "fields": own + named})
         return shown
 
 
 class CorrectionsForm:
-    def __init__(self, corrections: dict[str, Any], reading: Reading, post: QueryDict | None) -> None:
+    def __init__(self, corrections: dict[str, Any], reading: Reading, post: QueryDict | None, table: str = "") -> None:
+        """Only one block is open: the one at the index `table`, or else the first that is asked about."""
         self.stored, self.reading, self.post = corrections, reading, post
         self.read = Builder({}).from_data(TypedFields, reading.booklet)
         self.fields = self.read if post is None else Builder({}).from_post(TypedFields, post)
         for said in (*reading.missing, *reading.questions) if post is None else ():
             if (place := (said.answer_in or said.place).removeprefix("fields.")).startswith(TYPED):
                 self.fields.blame(place, said.message)
-        asked = {said.answer_in for said in reading.questions}
-        self.blocks = [
-            BlockForm(
-                block,
-                f"block-{index}",
-                f"blocks.{block.id}.decimal" in asked,
-                corrections.get("blocks", {}).get(block.id, {}).get("decimal", ""),
-                bool({f"blocks.{block.id}.decimal", f"blocks.{block.id}.kind"} & asked),
-            )
-            for index, block in enumerate(reading.blocks)
+        self.asked = {said.answer_in for said in reading.questions}
+        self.indices = {block.id: index for index, block in enumerate(reading.blocks)}
+        forms = [self._form(index, block) for index, block in enumerate(reading.blocks)]
+        self.posted = [form for form in forms if post and f"{form.prefix}-id" in post]
+        wanted = [form for form in forms if form.prefix == f"block-{table}"]
+        self.blocks = (self.posted or wanted or [form for form in forms if form.is_doubtful] or forms)[:1]
+
+    def _form(self, index: int, block: ShownBlock) -> BlockForm:
+        own, shared = f"blocks.{block.id}", f"layouts.{block.layout}"
+        choices = self.stored.get("layouts", {}).get(block.layout, {}) | self.stored.get("blocks", {}).get(block.id, {})
+        return BlockForm(
+            block,
+            f"block-{index}",
+            bool({f"{own}.decimal", f"{shared}.decimal"} & self.asked),
+            choices.get("decimal", ""),
+            bool({f"{each}.{name}" for each in (own, shared) for name in ("decimal", "kind")} & self.asked),
+            sum(other.layout == block.layout for other in self.reading.blocks) - 1 if block.layout else 0,
+            bool({f"{shared}.decimal", f"{shared}.kind"} & self.asked)
+            or block.layout in self.stored.get("layouts", {}),
+        )
+
+    @property
+    def questions(self) -> list[dict[str, Any]]:
+        """Those that are answered where they stand, or in a table; the settled ones come last."""
+        shown = []
+        for said in (*self.reading.questions, *self.reading.answered):
+            home, _, key = (said.answer_in or "").partition(".")
+            about = key.rpartition(".")[0]
+            table = next((i for i, block in enumerate(self.reading.blocks) if about in (block.id, block.layout)), None)
+            answer = self.stored.get("answers", {}).get(key, "")
+            is_open = any(said is each for each in self.reading.questions)
+            shown.append({"said": said, "key": key * (home == "answers"), "answer": answer, "is_open": is_open})
+            shown[-1]["table"] = table if home in ("blocks", "layouts") else None
+        return shown
+
+    @property
+    def sections(self) -> list[dict[str, Any]]:
+        """A reading stored before there were sections has one for each block."""
+        sections = self.reading.sections or [
+            Section(kind=b.kind, title=b.name, file=b.file, place=b.place, state=b.state, blocks=[b.id])
+            for b in self.reading.blocks
         ]
+        ordered = sorted(sections, key=lambda section: (section.state != "question", section.state == "unused"))
+        return [{"section": each, "tables": [self.indices[name] for name in each.blocks[:40]]} for each in ordered]
 
     def refusal_of(self, save: Callable[[Any], object]) -> Refusal | None:
         return self.fields.refusal_of(lambda typed: save(self._corrected(typed)))
@@ -93,10 +131,19 @@ class CorrectionsForm:
                 fields.pop(name, None)
             elif new != old:
                 fields[name] = new
-        for form in self.blocks:
-            if changed := self._changes_to(form):
-                choice = corrections.setdefault("blocks", {}).setdefault(form.block.id, {})
-                choice.update(changed, columns=choice.get("columns", {}) | changed.get("columns", {}))
+        for form in self.posted:
+            changed = self._changes_to(form)
+            is_for_all = self.post is not None and f"{form.prefix}-all" in self.post
+            shared = {
+                name: changed.pop(name) for name in ("kind", "columns", "decimal") if is_for_all and name in changed
+            }
+            for home, key, new in (("blocks", form.block.id, changed), ("layouts", form.block.layout, shared)):
+                if new:
+                    choice = corrections.setdefault(home, {}).setdefault(key, {})
+                    choice.update(new, columns=choice.get("columns", {}) | new.get("columns", {}))
+        for each in (each for each in self.questions if each["key"]):
+            if answer := (self.post or QueryDict()).get(f"answer-{each['key']}", "").strip():
+                corrections.setdefault("answers", {})[each["key"]] = answer
         return corrections
 
     def _changes_to(self, form: BlockForm) -> dict[str, Any]:
@@ -107,7 +154,7 @@ class CorrectionsForm:
         if posted("id") != block.id:  # the files were changed in another window
             return {}
         for name, shown in (
-            ("kind", block.kind),
+            ("kind", block.proposed or block.kind),
             ("name", block.name),
             ("space_kind", block.space_kind),
             ("decimal", form.decimal),
@@ -122,6 +169,9 @@ class CorrectionsForm:
         pairs = enumerate(zip(block.columns, chosen, strict=True))
         if columns := {str(i): new for i, (old, new) in pairs if new != {"field": old.field, "unit": old.unit}}:
             changed["columns"] = columns
-        elif form.is_doubtful and not form.asks_decimal and posted("leave-out"):
-            changed["kind"] = "ignored"
+        if form.is_doubtful and not form.asks_decimal:
+            if posted("leave-out"):
+                changed["kind"] = "ignored"
+            elif posted("confirm") or (columns and block.proposed):
+                changed["kind"] = posted("kind")
         return changed

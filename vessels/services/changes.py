@@ -132,7 +132,8 @@ def _parts(before: Any, after: Any, parent: str) -> list[dict[Turn, Any]] | None
         return _matched(before, after)
     if isinstance(before, dict) and isinstance(after, dict):
         return [
-            {_field(name, parent): part for name, part in each.items() if name != "source"} for each in (before, after)
+            {_field(name, parent): part for name, part in each.items() if name not in ("source", "origins")}
+            for each in (before, after)
         ]
     return None
 

@@ -1,6 +1,8 @@
 """Importing a yard's own files: read on a worker, corrected as often as needed, then made a draft."""
 
 import json
+import re
+import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import Any
@@ -12,7 +14,10 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from criteria import Booklet, BookletError, Problem
+from criteria.booklet.origins import MARK
 from criteria.messages import msg
+from criteria.readers.cells import Mark
+from criteria.readers.pdf.pictures import marked_png
 from criteria.readers.yard.reader import flattened, read_yard_files
 from criteria.readers.yard.record import Corrections, Reading
 from vessels import storage, workflow
@@ -91,10 +96,32 @@ def _contents(job: Import) -> Iterator[tuple[str, bytes]]:
     return ((name, storage.read_verified(sha256)) for name, sha256 in sorted(job.files.items()))
 
 
+def picture(files: dict[str, str], name: str, mark: str, is_close: bool = False) -> bytes | None:
+    """A page of one of these files, or of a file in a zip among them, with a place on it marked."""
+    if not re.fullmatch(MARK, mark):
+        return None
+    holders = [name] if name in files else [each for each in files if each.lower().endswith(".zip")]
+    contents = flattened(((each, storage.read_verified(files[each])) for each in holders), Reading())
+    try:
+        content = next((content for each, content in contents if each == name), b"")
+        return marked_png(content, Mark(*map(int, mark.split())), is_close)
+    except BookletError:
+        return None
+
+
 def execute(import_id: int) -> None:
+    told = time.monotonic()
+
+    def progress(done: int, pages: int) -> None:
+        nonlocal told
+        if job and time.monotonic() - told > 0.5:
+            told = time.monotonic()
+            if not jobs.still_mine(job).update(reading={"progress": {"done": done, "pages": pages}}):
+                raise jobs.Stopped
+
     def read() -> dict[str, Any]:
         assert job is not None
-        reading = read_yard_files(_contents(job), Corrections.from_data(job.corrections))
+        reading = read_yard_files(_contents(job), Corrections.from_data(job.corrections), progress)
         return {"reading": json.loads(reading.model_dump_json().replace("\\u0000", ""))}
 
     if job := jobs.claim(Import, import_id):
@@ -147,7 +174,13 @@ def _remember(job: Import, reading: Reading) -> None:
         for index, choice in corrections.get("blocks", {}).get(block.id, {}).get("columns", {}).items()
         if 0 <= int(index) < len(block.columns) and block.columns[int(index)].header
     }
-    yard.import_choices = {
+    layouts = {
+        layout: {name: choice[name] for name in ("kind", "columns") if name in choice}
+        for layout, choice in corrections.get("layouts", {}).items()
+        if not layout.startswith("@")  # with no headings, nothing says that the next is the same
+    }
+    layouts = yard.import_choices.get("layouts", {}) | layouts
+    yard.import_choices = ({"layouts": layouts} if layouts else {}) | {
         "headers": yard.import_choices.get("headers", {}) | corrections.get("headers", {}) | headers,
         "habits": yard.import_choices.get("habits", {}) | corrections.get("fields", {}).get("conventions", {}),
     }

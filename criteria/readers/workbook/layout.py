@@ -84,7 +84,7 @@ def _pages(model: type[BaseModel], path: tuple[str, ...], owner: str | None) -> 
 @cache
 def pages() -> dict[str, Page]:
     found = [Page((PARTICULARS,), "one", tuple(_cells(Booklet)), None), *_pages(Booklet, (), None)]
-    return {page.id: page for page in found}
+    return {page.id: page for page in found if page.path[0] != "origins"}  # nobody types those
 
 
 def entries_at(path: tuple[str, ...]) -> int:

@@ -5,7 +5,7 @@ from statistics import median
 
 from criteria.messages import msg, quantity
 from criteria.phrases import fold
-from criteria.readers.yard.gather import BY_TRIM, Gathered, Part
+from criteria.readers.yard.parts import BY_TRIM, Gathered, Part
 from criteria.readers.yard.record import Corrections, Reading, Said
 
 LENGTHWISE = ("lcb", "lcf", "lcg")
@@ -35,7 +35,7 @@ def settle(gathered: Gathered, corrections: Corrections, reading: Reading, lpp: 
     typed, parts = corrections.fields.get("conventions") or {}, gathered.parts
     printed = [
         fact
-        for results in gathered.results.values()
+        for results in (*gathered.results.values(), gathered.lightship)
         for fact in results.values()
         if fact.value and not fact.has_direction
     ]
@@ -59,10 +59,10 @@ def settle(gathered: Gathered, corrections: Corrections, reading: Reading, lpp: 
     def unsigned(*names: str) -> bool:
         """Whether any of these has a value whose sign no letter gave."""
         in_tables = any(row.get(n) for p in parts for n in names if n not in p.figures.sided for row in p.figures.rows)
-        return in_tables or any(fact.field in names for fact in printed)
+        return in_tables or any(fact.field.removeprefix("lightship_") in names for fact in printed)
 
     lettered = any(name in part.figures.sided for part in parts for name in LENGTHWISE)
-    choose("x_origin", unsigned(*LENGTHWISE), _origin(parts, lpp, lettered), "ap")
+    choose("x_origin", unsigned(*LENGTHWISE), _origin(parts, lpp, lettered, gathered), "ap")
     choose(
         "x_positive",
         axes["x_origin"] == "midship" and unsigned(*LENGTHWISE),
@@ -80,11 +80,11 @@ def settle(gathered: Gathered, corrections: Corrections, reading: Reading, lpp: 
             row.update({name: row[name] * signs.get(name, 1) + 0.0 for name in part.figures.sided if name in row})
         if part.trim_has_direction and part.shown.trim:
             part.shown.trim *= stern
-    for results in gathered.results.values():
-        for name, sign in (("trim", stern), ("tcg", port)):
+    for results in (*gathered.results.values(), gathered.lightship):
+        for name, sign in (("trim", stern), ("tcg", port), ("lcg", signs["lcg"])):
             if name in results and results[name].has_direction:
                 results[name] = results[name]._replace(value=float(results[name].value) * sign)
-    _same_origin(parts, axes["x_origin"], lpp, reading)
+    _same_origin(gathered, axes["x_origin"], lpp, reading)
     return axes
 
 
@@ -92,7 +92,7 @@ def _values(parts: list[Part], name: str) -> list[float]:
     return [row[name] for part in parts for row in part.figures.rows if row.get(name)]
 
 
-def _origin(parts: list[Part], lpp: float | None, lettered: bool) -> Answer:
+def _origin(parts: list[Part], lpp: float | None, lettered: bool, gathered: Gathered) -> Answer:
     # A waterplane's inertia is about 0.065·A·L², which makes MCT/TPC about 0.065·L.
     ratios = [
         row["mct"] / row["tpc"] / 0.065
@@ -107,6 +107,9 @@ def _origin(parts: list[Part], lpp: float | None, lettered: bool) -> Answer:
         if p.figures.kind == "weights"
         for row in p.figures.rows
         if row["is_total"] and "lcg" in row
+    ]
+    centres = centres or [
+        float(each["lcg"].value) for each in (gathered.lightship, *gathered.results.values()) if "lcg" in each
     ]
     headings = " ".join(part.headers for part in parts)
     if centres and (length or lettered or abs(median(centres)) > 12):
@@ -175,10 +178,21 @@ def _stern(parts: list[Part], x_positive: str) -> Answer:
     return "bow", msg("B moves forward as trim grows, so trim is positive by the bow.")
 
 
-def _same_origin(parts: list[Part], origin: str, lpp: float | None, reading: Reading) -> None:
+def _same_origin(gathered: Gathered, origin: str, lpp: float | None, reading: Reading) -> None:
     """Hydrostatics from amidships often come with tanks and weights from the aft perpendicular."""
-    others = [part for part in parts if part.figures.kind in ("soundings", "weights", "openings")]
+    others = gathered.of("soundings", "weights", "openings")
     along = _values(others, "lcg")
+    # Her own centre lies near her middle, which tells each printed one's origin.
+    for results in (each for each in (gathered.lightship, *gathered.results.values()) if "lcg" in each and lpp):
+        centre, half = float(results["lcg"].value), (lpp or 0) / 2
+        shift = {"midship": -half * (centre > 0.6 * half), "ap": half * (abs(centre) < 0.4 * half)}.get(origin)
+        if shift:
+            results["lcg"] = results["lcg"]._replace(value=round(centre + shift, 6))
+            message = msg(
+                "A printed LCG of {centre} has another origin than the tables, and was moved to theirs.",
+                centre=quantity(centre, "m"),
+            )
+            reading.inferred.append(Said(message=message))
     if not (lpp and along):
         return
     if origin == "midship" and max(along) > 0.62 * lpp:

@@ -5,26 +5,36 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from criteria.phrases import fold
+from criteria.readers.cells import Mark, around
 from criteria.readers.numbers import FORMULA_ERROR, why_no_number
 from criteria.readers.yard.figures import signed
-from criteria.readers.yard.vocabulary import meaning, scale_of, unit_of
+from criteria.readers.yard.vocabulary import LIGHTSHIP, OTHERWISE, fits, meaning, scale_of, unit_of
 
-VALUE = re.compile(r"(?P<figure>[-−–+]?[0-9]+(?:[.,'\u00a0\u202f ][0-9]{3})*(?:[.,][0-9]+)?)\s*(?P<rest>.*)")
+VALUE = re.compile(
+    r"(?P<figure>(?:[-−–+] ?)?(?:[0-9]+(?:[.,'\u00a0\u202f ][0-9]{3})*(?:[.,][0-9]+)?|\.[0-9]+))\s*(?P<rest>.*)"
+)
 PAIR = re.compile(
-    r"([^\W\d][^:=0-9]*?)\s*(?:[:=]\s*|\s+)([-−–+]?[0-9][0-9.,]*(?:(?!\s\s|[,;]\s)[^:=])*?)(?=\s\s|[,;]\s|\s+[^\s\d]+\s*[:=]|$)"
+    r"([^\W\d][^:=0-9]*?)\s*(?:[:=@]\s*|\s+)"
+    r"((?:[-−–+] ?)?\.?[0-9][0-9.,]*(?:(?!\s\s|[,;]\s)[^:=])*?)(?=\s\s|[,;]\s|\s+[^\s\d]+\s*[:=]|$)"
 )
 NAMES = {
-    "condition": r"(load(ing)? ?(condition|case)|condition|yukleme durumu|durum|(случаи?|вариант) [зн]агрузки)",
-    "tank": r"((sounding table|tank calibrations?)( of| for)?( tank)?|tank( name| adi)?|compartment"
+    "condition": r"(load(ing)? ?(condition|case)|condition|yukleme durumu|durum|(случаи?|вариант) [зн]агрузки"
+    r"|наименование теста|ladefall|cas de chargement|condicion de carga|condizione di carico|beladingstoestand)",
+    "code": r"(compartment|tank) (ident|code|id)",
+    "tank": r"((sounding table|tank calibrations?)( of| for)?( tank)?|tank( name| adi)?|compartment( descr\w*| name)?"
     r"|iskandil tablosu|цистерна|танк)",
-    "vessel": r"((vessel|ship)( name)?|gemi( adi)?|судно)",
+    "vessel": r"((vessel|ship)(.s)?( name)?|name of (vessel|ship)|gemi( adi)?|судно)",
 }
+NUMBERED = re.compile(rf"{NAMES['condition']} ?(?P<number>(no\.?|nr\.?|№|#)? ?[a-z]?[0-9]+[a-z]?\b)")
 # Words that give a direction: by the stern, to starboard and aft are +1, −1 and −1 in turn.
 TOWARDS = {
     "trim": {r"stern|aft|kic|корм|^a$": 1, r"bow|head|f(or)?w|\bbas|нос|^f$": -1},
-    "heel": {r"st(ar)?b|sancak|прав|^s$": 1, r"port|iskele|лев|^p$": -1},
-    "tcg": {r"port|iskele|лев|^p$": 1, r"st(ar)?b|sancak|прав|^s$": -1},
+    "heel": {r"st(ar)?b|sancak|прав|^sb?$": 1, r"port|iskele|лев|^ps?$": -1},
+    "tcg": {r"port|iskele|лев|^ps?$": 1, r"st(ar)?b|sancak|прав|^sb?$": -1},
+    "lcg": {r"^(f|fwd|forward)$": 1, r"^(a|aft)( of (mid|ms)\w*)?$": -1},
 }
+LEGEND = re.compile(r"(?P<plus>\+|positive)|(?<!\w)[-−]ve|negative")
+SIGNED = ("trim", "heel", "tcg", "lcg", "gm", "gm_corrected")
 
 
 class Fact(NamedTuple):
@@ -32,37 +42,105 @@ class Fact(NamedTuple):
     value: float | str
     has_direction: bool = False
     """Whether its sign is already the standard one."""
+    mark: Mark | None = None
+    dash: str = ""
+    """The words, where a dash that stands apart may be a minus or may only lead to the figure."""
+    row: int = 0
+    """Its index in the sheet."""
 
 
 def facts_in(cells: list[str], mark: str | None) -> Iterator[Fact]:
     """Raises ValueError for a figure that is in doubt."""
     line = "  ".join(cells)
-    label, parted, rest = [*re.split(r"(\s*:\s*|\s\s+|\s+[-–]\s+)", line, maxsplit=1), "", ""][:3]
+    label, parted, rest = [*re.split(r"(\s*:\s*|\s\s+|\s+[-–]+\s+)", line, maxsplit=1), "", ""][:3]
+    rest = rest.lstrip(": ")
     if meaning(label)[0] and FORMULA_ERROR.fullmatch(value := rest.split(" ")[0]):
         raise ValueError(why_no_number(value))
+    if (numbered := NUMBERED.match(fold(line))) and len(fold(line)) == len(line):
+        # Two conditions may differ only in their numbers.
+        name = re.split(r"\s\s+(?=\S+\W{0,2}[0-9])", line[numbered.start("number") :].strip())[0]
+        is_bare = len(name) <= len(numbered["number"].strip()) + 1
+        yield Fact(
+            "condition", " ".join((line[: numbered.end()] if is_bare else name).split())[:200], mark=around(cells)
+        )
+        return
     for name, pattern in NAMES.items():
         if parted and rest and re.fullmatch(rf"{pattern}( (no\.? ?)?[0-9]+)?", fold(label)):
-            yield Fact(name, re.split(r"\s\s", rest)[0])
+            if len(cells) < 3 or ":" in parted or not any(meaning(cell)[0] for cell in cells[1:]):  # not headings
+                yield Fact(name, re.split(r"\s\s", rest)[0][:200], mark=around(cells))
             return
-    if meaning(label)[0] in ("keel_laid", "imo_number") and rest:
+    if meaning(label)[0] in ("keel_laid", "imo_number") and re.search(r"[0-9]", rest):
         yield Fact(meaning(label)[0], rest.split("  ")[0])
         return
-    if re.search(r"even keel|trimsiz|ровныи киль", fold(line)):
+    if re.search(r"even keel|level trim|trimsiz|ровныи киль", fold(line)) and not re.search(r"[1-9]", line):
         yield Fact("trim", 0.0, True)
         return
-    if len(cells) > 1 and VALUE.fullmatch(cells[1]) and len(cells) <= 3:
-        pairs = [(cells[0].rstrip(":= "), " ".join(cells[1:]))]
-    else:
-        pairs = PAIR.findall(re.sub(r"([:=])\s+", r"\1 ", line[:500]))
-    for words, stated in pairs:
-        field, unit = meaning(words.strip())
-        if not field and re.search(r"\b(trim|дифферент)\W*$", fold(words)):  # "Hydrostatics at trim 1.0 m"
-            field = "trim"
-        if field and (found := VALUE.fullmatch(stated.strip())):
-            after = fold(found["rest"]).strip(" ().")
-            unit = unit_of(after.split(" ")[0]) or unit
-            value = signed(found["figure"], mark)[0] * scale_of(unit)
-            said = after if not unit_of(after.split(" ")[0]) else after.partition(" ")[2]
-            sign = next((sign for pattern, sign in TOWARDS.get(field, {}).items() if re.search(pattern, said)), 0)
-            is_legend = "+" in said or "positive" in said
-            yield Fact(field, abs(value) * sign if sign and not is_legend else value, bool(sign) and not is_legend)
+    for words, stated, cell in _pairs(cells):
+        if fact := _fact(words.strip(), stated.strip(), mark):
+            yield fact._replace(mark=around([cell] if cell else cells))
+
+
+def _pairs(cells: list[str]) -> Iterator[tuple[str, str, str | None]]:
+    """A label and its figure: in cells of their own, with the unit on either side, or else in running text."""
+    shape = "".join(
+        "f" if VALUE.fullmatch(cell) else "u" if unit_of(cell) or _is_direction(cell) or cell in ":=" else "w"
+        for cell in cells
+    )
+    shape = "w" + shape[1:] if shape[:1] == "u" else shape  # "T" and "M" are labels here
+    if "f" in shape and not any(re.search(r"[:=].*[0-9]", cell) for cell in cells):
+        # A label with two figures, such as a limit and a value, does not say which is hers.
+        for pair in re.finditer(r"wu*f(?![uf]*f)u*", shape):
+            at = pair.start() + pair[0].index("f")
+            words = " ".join(cell.rstrip(":= ") for cell in cells[pair.start() : at])
+            is_labelled = cells[at - 1].rstrip()[-1:] in ":=" or not re.match(r"[-−–] ", cells[at])
+            yield words + (" =" if is_labelled else ""), " ".join(cells[at : pair.end()]), cells[at]
+        return
+    line = re.sub(r"\s*([:=@])\s+", r"\1 ", re.sub(r"\.{3,}", " ", "  ".join(cells)[:500]))
+    for pair in PAIR.finditer(line):
+        is_labelled = bool(re.search(r"[:=@]", line[pair.end(1) : pair.start(2)]))
+        yield pair[1] + (" =" if is_labelled else ""), pair[2], None
+
+
+def _is_direction(cell: str) -> bool:
+    text = fold(cell)
+    towards = any(re.search(pattern, text) for patterns in TOWARDS.values() for pattern in patterns)
+    return towards and len(text) < 30 and not meaning(cell)[0] and not re.search(r"dra(ft|ught)|trim", text)
+
+
+def _meant(words: str) -> tuple[str, str]:
+    for label in (words, re.split(r"[;(]|--|, ", words)[-1]):
+        if (found := meaning(label.strip(" .@-–")))[0]:
+            return found
+    text = fold(words)
+    if LIGHTSHIP.search(text) and (found := meaning(LIGHTSHIP.sub("", text).strip(" ,-–")))[0] in ("lcg", "tcg", "vcg"):
+        return f"lightship_{found[0]}", found[1]
+    if re.search(r"\b(trim|дифферент)\W*$", text) and not re.search(OTHERWISE["trim"], text):
+        return "trim", ""  # "Hydrostatics at trim 1.0 m"
+    return "", ""
+
+
+def _fact(words: str, stated: str, mark: str | None) -> Fact | None:
+    is_labelled, words = words.endswith("="), words.removesuffix(" =")
+    (field, unit), found = _meant(words), VALUE.fullmatch(stated)
+    if not field or not found:
+        return None
+    after = fold(found["rest"]).strip(" ().,;")
+    first = re.split(r"[\s,;]", after)[0]
+    said, unit = (after.partition(" ")[2], own) if (own := unit_of(first)) else (after, unit)
+    name = field.removeprefix("lightship_")
+    if not fits(name, unit):  # a trim in degrees
+        return None
+    figure, dash = found["figure"], ""
+    if figure[0] in "-−–" and figure[1] == " " and not is_labelled:
+        figure, dash = (figure, f"{words} {stated}") if name in SIGNED else (figure[2:], "")
+    value = signed(figure, "." if mark is None and name == "density" and "." in figure else mark)[0] * scale_of(unit)
+    legend = next(iter(re.findall(r"\(([^)]*(?:\+|positive|negative|ve\b)[^)]*)", fold(words))), "")
+    said = said.strip(" ().") or legend
+    signs = {sign for pattern, sign in TOWARDS.get(name, {}).items() if re.search(pattern, said)}
+    if len(signs) != 1 or (name == "lcg" and legend):
+        return Fact(field, value, dash=dash)
+    if which := LEGEND.search(said):  # "positive by the stern"
+        return Fact(field, value * signs.pop() * (1 if which["plus"] else -1) + 0.0, True, dash=dash)
+    if value < 0 and not dash:  # "−0.5 m by the stern" is a legend or a direction
+        return Fact(field, value)
+    return Fact(field, abs(value) * signs.pop(), True)

@@ -7,8 +7,9 @@ from typing import Any
 from criteria.messages import msg
 from criteria.phrases import fold
 from criteria.readers import places
+from criteria.readers.cells import Printed
 from criteria.readers.numbers import DOUBTFUL, decimal_mark_of, in_per_cent, typed_number
-from criteria.readers.yard.blocks import FIGURE, SIDES, Block, Column, is_blank, text_of
+from criteria.readers.yard.blocks import FIGURE, SIDES, WORDS, Block, is_blank, is_figure, text_of
 from criteria.readers.yard.record import BlockChoice, Corrections, Kind, Reading, Said
 from criteria.readers.yard.vocabulary import scale_of
 
@@ -18,17 +19,34 @@ USES: dict[Kind, tuple[str, ...]] = {
     "immersion_angles": ("trim", "draught", "displacement", "downflooding", "deck_edge"),
     "soundings": ("name", "level", "ullage", "volume", "mass", "lcg", "tcg", "vcg", "inertia", "fsm"),
     "wind_areas": ("draught", "area", "height"),
-    "weights": ("name", "mass", "percent", "volume", "density", "lcg", "tcg", "vcg", "fsm"),
+    "weights": (
+        "name",
+        "code",
+        "mass",
+        "percent",
+        "volume",
+        "level",
+        "density",
+        "stowage_factor",
+        "lcg",
+        "tcg",
+        "vcg",
+        "fsm",
+        "free_surface",
+    ),
     "gz": ("heel", "gz"),
     "openings": ("name", "lcg", "tcg", "vcg"),
     "criteria": ("criterion", "attained", "unit"),
+    "particulars": ("name", "attained", "unit"),
     "ignored": (),
 }
-TEXT = ("name", "criterion", "unit")
+TEXT = WORDS
 TOTAL = re.compile(
-    r"\W*((sub|grand|ara|genel)\W?)?(totals?|sum|toplam|итого|всего)\b"
-    r"|(dead ?weight|dwt|displacement|deplasman|водоизмещение|дедве\w+)\W*$"
+    r"\W*((sub|grand|ara|genel)\W?)?(totals?|sum|toplam|итого|всего|summe|gesamt|totale|totaal)\b"
+    r"|(dead ?weight|dwt|displacement|deplasman|водоизмещение|дедве\w+)\W*$|.*\S (sub-?)?total\W*$"
 )
+AMOUNTS = ("mass", "volume", "percent", "level")  # a printed percentage is rounded the most
+SIMPLE = re.compile(r"-?[0-9]{1,8}(\.[0-9]+)?")
 Row = dict[str, Any]
 
 
@@ -36,7 +54,7 @@ Row = dict[str, Any]
 class Figures:
     kind: Kind
     rows: list[Row] = field(default_factory=list)
-    """Each has its `place` too."""
+    """Each has its `place` too, and on a page the `marks` of its figures."""
     sided: set[str] = field(default_factory=set)
     """The fields whose signs were letters: forward and port are positive."""
 
@@ -46,13 +64,15 @@ def kind_of(fields: set[str]) -> Kind:
     tests: dict[Kind, object] = {
         "cross_curves": (keyed or any(name.startswith("at:") for name in fields))
         and (angles > 1 or {"heel", "kn"} <= fields),
-        "hydrostatics": {"draught", "displacement"} <= fields and fields & {"kmt", "lcb", "vcb", "tpc", "mct"},
+        "hydrostatics": {"draught", "displacement"} <= fields
+        and not fields & {"name", "heel"}
+        and fields & {"kmt", "lcb", "vcb", "tpc", "mct"},
         "gz": {"heel", "gz"} <= fields,
         "immersion_angles": keyed and fields & {"downflooding", "deck_edge"},
         "wind_areas": {"draught", "area"} <= fields and fields & {"height", "vcg"},
-        "soundings": {"volume", "vcg"} <= fields and (fields & {"level", "ullage"} or "name" not in fields),
+        "soundings": {"volume", "vcg"} <= fields and (fields & {"level", "ullage"} or not fields & {"name", "code"}),
         "weights": {"mass", "vcg"} <= fields
-        or ({"name", "density"} <= fields and fields & {"mass", "percent", "volume"}),
+        or (fields & {"name", "code"} and fields & {"density", "stowage_factor"} and fields & set(AMOUNTS)),
         "criteria": {"criterion", "attained"} <= fields,
         "openings": {"name", "lcg", "tcg", "vcg"} <= fields and "area" not in fields and "volume" not in fields,
     }
@@ -61,30 +81,9 @@ def kind_of(fields: set[str]) -> Kind:
 
 def settle_columns(block: Block, choice: BlockChoice, corrections: Corrections) -> Kind:
     """Applies the user's choices, and leaves each column either a field that its kind of table uses, or none."""
-    for index, column in enumerate(block.columns):
-        if chosen := choice.columns.get(index) or corrections.headers.get(column.header):
-            column.field, column.unit = chosen.field, chosen.unit
-    fields = {column.field for column in block.columns}
-    if "mass" in fields and "draught" in fields and "displacement" not in fields:
-        _rename(block, "mass", "displacement")
-    kind = choice.kind or kind_of({column.field for column in block.columns})
-    if kind == "wind_areas" and "height" not in fields:
-        _rename(block, "vcg", "height")
-    if kind == "weights" and "name" not in fields:
-        next(
-            (c for c in block.columns if not c.field and not all(map(is_blank, c.cells))), Column("", "", "", [])
-        ).field = "name"
-    seen = set()
-    for column in block.columns:
-        if column.field.partition(":")[0] not in USES[kind] or column.field in seen:
-            column.field = ""
-        seen.add(column.field)
-    return kind
+    from criteria.readers.yard.columns import settle  # which builds on this module
 
-
-def _rename(block: Block, old: str, new: str) -> None:
-    for column in block.columns:
-        column.field = new if column.field == old else column.field
+    return settle(block, choice, corrections, None).kind
 
 
 def figures_of(block: Block, kind: Kind, mark: str | None, file: str, block_id: str, reading: Reading) -> Figures:
@@ -92,6 +91,7 @@ def figures_of(block: Block, kind: Kind, mark: str | None, file: str, block_id: 
     cells = (cell for _, column in used if column.field not in TEXT for cell in column.cells if isinstance(cell, str))
     matches = (FIGURE.fullmatch(cell.strip()) for cell in cells)
     texts = [match["figure"] for match in matches if match]
+    is_printed = any(isinstance(cell, Printed) for _, row in block.rows[-1:] for cell in row)
     mark = decimal_mark_of(texts) or mark
     if mark is None and (doubtful := next((text for text in texts if "," in text and DOUBTFUL.fullmatch(text)), None)):
         message = msg(
@@ -103,19 +103,20 @@ def figures_of(block: Block, kind: Kind, mark: str | None, file: str, block_id: 
         )
         return figures
     for at, place in enumerate(block.places):
-        words = " ".join(
-            fold(text_of(column.cells[at]))
-            for column in block.columns[:2]
-            if isinstance(column.cells[at], str) and not FIGURE.fullmatch(column.cells[at])
-        )
+        labels = (column.cells[at] for i, column in enumerate(block.columns) if i < 2 or column.field == "name")
+        words = " ".join(fold(cell) for cell in labels if isinstance(cell, str) and not FIGURE.fullmatch(cell))
         row: Row = {"place": place, "is_total": bool(TOTAL.match(words.strip()))}
         if row["is_total"] and kind != "weights":
             continue
+        if not is_printed and len(block.rows) >= len(block.places):
+            row["number"] = block.rows[at - len(block.places)][0] + 1
+        if is_printed:
+            row["marks"] = {c.field: c.cells[at].mark for _, c in used if isinstance(c.cells[at], Printed)}
         for index, column in used:
             if is_blank(cell := column.cells[at]):
                 continue
             if column.field in TEXT:
-                row[column.field] = text_of(cell)
+                row[column.field] = " ".join(text_of(cell).split())
                 continue
             beside = (
                 block.columns[index + 1]
@@ -132,7 +133,9 @@ def figures_of(block: Block, kind: Kind, mark: str | None, file: str, block_id: 
                         )
                     )
                 cell = in_per_cent(cell) if column.field == "percent" else cell
-                value, side = signed(cell, mark, text_of(beside.cells[at]) if beside else "")
+                value, side = signed(
+                    cell, mark, text_of(beside.cells[at]) if beside and not is_figure(beside.cells[at]) else ""
+                )
                 row[column.field] = round(value * scale_of(column.unit), 9)
                 figures.sided |= {column.field} if side else set()
                 if isinstance(cell, str) and cell.strip()[-1] in "*^":
@@ -142,7 +145,8 @@ def figures_of(block: Block, kind: Kind, mark: str | None, file: str, block_id: 
                     reading.inferred.append(Said(file=file, place=place, message=message))
             except ValueError as error:
                 cell_place = places.within(place, places.column(f"“{column.header}”"))
-                reading.problems.append(Said(file=file, place=cell_place, message=str(error)))
+                box = str(cell.mark) if isinstance(cell, Printed) else None
+                reading.problems.append(Said(file=file, place=cell_place, message=str(error), mark=box))
                 row["is_broken"] = True
         if not row.get("is_broken"):
             figures.rows.append(row)
@@ -151,6 +155,8 @@ def figures_of(block: Block, kind: Kind, mark: str | None, file: str, block_id: 
 
 def signed(cell: Any, mark: str | None, beside: str = "") -> tuple[float, str]:
     """A figure, with the letter that gave it its sign. Trim is positive aft, and is turned where it is used."""
+    if mark == "." and not beside and isinstance(cell, str) and SIMPLE.fullmatch(cell):
+        return float(cell), ""
     match = FIGURE.fullmatch(cell.strip()) if isinstance(cell, str) else None
     value = typed_number(match["figure"] if match else cell, mark) if isinstance(cell, str) else float(cell)
     if not abs(value) < 1e9:

@@ -1,158 +1,218 @@
-"""Blocks to booklet fields, sheet by sheet. The text above a block says whose it is."""
+"""A sheet to its parts: each block is given its meaning, its figures and its section."""
 
 import re
-from dataclasses import dataclass, field
 from typing import Any
 
-from criteria.messages import msg
-from criteria.phrases import fold
-from criteria.readers import places
-from criteria.readers.dates import typed_date
+from criteria.messages import Message, msg, plural, sentences
+from criteria.phrases import fold, listing
+from criteria.readers.cells import Printed, around
 from criteria.readers.numbers import decimal_mark_of
 from criteria.readers.sheets import Sheet
-from criteria.readers.yard.blocks import Block, blocks_in, text_of
-from criteria.readers.yard.facts import Fact, facts_in
-from criteria.readers.yard.figures import Figures, Row, figures_of, settle_columns
+from criteria.readers.yard import columns, scans
+from criteria.readers.yard.blocks import Block, blocks_in, is_figure, text_of
+from criteria.readers.yard.columns import Settled
+from criteria.readers.yard.figures import Figures, Row, figures_of
+from criteria.readers.yard.particulars import PARTICULARS as PARTICULARS
+from criteria.readers.yard.parts import BY_TRIM as BY_TRIM
+from criteria.readers.yard.parts import Gathered as Gathered
+from criteria.readers.yard.parts import Part as Part
+from criteria.readers.yard.physics.series import Found
+from criteria.readers.yard.questions import Dialogue
 from criteria.readers.yard.record import BlockChoice, Corrections, Reading, Said, ShownBlock, ShownColumn
+from criteria.readers.yard.sections import RESULTS as RESULTS
+from criteria.readers.yard.sections import Sections
+from criteria.readers.yard.vocabulary import unit_of
 
-PARTICULARS = ("lpp", "breadth", "depth", "summer_draught", "bilge_keel_area", "service_speed")
-RESULTS = {
-    name: name
-    for name in ("displacement", "lcg", "tcg", "vcg", "free_surface_correction", "draught", "trim", "heel", "gm")
-}
-RESULTS |= {"downflooding": "downflooding_angle", "deck_edge": "deck_edge_angle"}
-BY_TRIM = ("hydrostatics", "cross_curves", "immersion_angles")
 PLOTS = {
     "hydrostatics": "draught kmt vcb",
     "immersion_angles": "draught displacement downflooding deck_edge",
     "soundings": "volume vcg",
 }
 PLOTS |= {"wind_areas": "draught area", "gz": "heel gz"}
-
-
-@dataclass
-class Part:
-    """One block's figures, with what the text about it said."""
-
-    file: str
-    figures: Figures
-    shown: ShownBlock
-    headers: str
-    trim_has_direction: bool = False
-
-    @property
-    def source(self) -> str:
-        return places.source(self.file, self.shown.place)
-
-
-@dataclass
-class Gathered:
-    parts: list[Part] = field(default_factory=list)
-    vessel: dict[str, Any] = field(default_factory=dict)
-    others: dict[str, Any] = field(default_factory=dict)
-    results: dict[str, dict[str, Fact]] = field(default_factory=dict)
-    """What is printed for each condition."""
+OPENINGS = re.compile(
+    r"opening|flood|\bvent|door|hatch|air ?pipe|intake|\bdf\b|aciklik|su alma|hava ?firar|kapi|manika|отверсти|заливан|вентил"
+)
+CAPACITIES = re.compile(r"capacit|tank (plan|list|particulars|summary)|kapasite|вместимост")
+TRIED_OF_A_LAYOUT = 4
 
 
 class SheetReader:
-    def __init__(self, file: str, sheet: Sheet, corrections: Corrections, reading: Reading, gathered: Gathered) -> None:
-        self.file, self.sheet, self.corrections = file, sheet, corrections
-        self.reading, self.gathered = reading, gathered
-        self.mark = decimal_mark_of(cell for row in sheet.rows for cell in row if isinstance(cell, str))
-        self.name = (
-            sheet.name
-            if sheet.name and not re.fullmatch(r"(sheet|sayfa|лист) ?\d*", fold(sheet.name))
-            else file.rpartition(".")[0]
-        )
-        self.tank = self.condition = self.title = ""
-        self.trim = self._trim_named(sheet.name) or self._trim_named(file.rpartition(".")[0], needs_word=True)
-        self.loose: dict[str, Fact] = {}
-
-    def _trim_named(self, name: str, needs_word: bool = False) -> Fact | None:
-        if needs_word and "trim" not in fold(name):
-            return None
-        words = re.sub(r"(?i).*trim[ _=]*", "", name) if "trim" in fold(name) or re.match(r"[-−+]?[0-9]", name) else ""
-        try:
-            return next(facts_in(["trim", words.replace("_", " ")], "," if "," in words else "."), None)
-        except ValueError:
-            return None
+    def __init__(
+        self,
+        file: str,
+        sheet: Sheet,
+        corrections: Corrections,
+        reading: Reading,
+        gathered: Gathered,
+        content: bytes = b"",
+        dialogue: Dialogue | None = None,
+    ) -> None:
+        self.file, self.sheet, self.corrections, self.content = file, sheet, corrections, content
+        self.reading, self.gathered, self.dialogue = reading, gathered, dialogue or Dialogue(corrections, reading)
+        self.mark = decimal_mark_of(cell for row in sheet.rows for cell in row if cell and isinstance(cell, str))
+        self.sections = Sections(file, sheet, self.mark, gathered, self.dialogue)
+        self.found: dict[str, Found | None] = {}
 
     def read(self) -> None:
-        for block in blocks_in(self.sheet):
-            for index, cells in block.lines:
-                self.take_line(index, cells)
-            if block.columns:
-                self.take_block(block)
-
-    def take_line(self, index: int, cells: list[str]) -> None:
-        try:
-            facts = list(facts_in(cells, self.mark))
-            for fact in facts:
-                self.take_fact(fact)
-        except ValueError as error:
-            self.reading.problems.append(Said(file=self.file, place=self.sheet.place(index), message=str(error)))
-            return
-        if not facts and len(cells) == 1 and not re.search(r"\b(page|sayfa|стр)\b|^\W*\d+\W*(\d+)?$", fold(cells[0])):
-            self.title = cells[0][:200]
-            if re.search(r"hydrostatic|hidrostatik|гидростат|cross curve|capraz|пантокарен|\bkn\b", fold(self.title)):
-                self.condition = ""
-
-    def take_fact(self, fact: Fact) -> None:
-        vessel = self.gathered.vessel
-        if fact.field in ("tank", "condition"):
-            self.tank, self.condition = (str(fact.value), "") if fact.field == "tank" else ("", str(fact.value))
-        elif fact.field in ("vessel", "imo_number", "keel_laid", *PARTICULARS):
-            vessel["name" if fact.field == "vessel" else fact.field] = (
-                typed_date(str(fact.value)) if fact.field == "keel_laid" else fact.value
-            )
-        elif fact.field == "density" and not (self.tank or self.condition):
-            self.gathered.others["water_density"] = float(fact.value) / (1000 if float(fact.value) > 100 else 1)
-        elif fact.field in RESULTS:
-            results = self.gathered.results.setdefault(self.condition, {}) if self.condition else self.loose
-            if fact.field == "trim":
-                self.trim = fact
-            results.setdefault(RESULTS[fact.field], fact)
-
-    def take_block(self, block: Block) -> None:
-        block_id = f"{self.file}#{self.sheet.name}#{block.index + 1}"
-        choice = self.corrections.blocks.get(block_id) or BlockChoice()
-        kind = settle_columns(block, choice, self.corrections)
-        figures = figures_of(block, kind, choice.decimal or self.mark, self.file, block_id, self.reading)
-        columns = [
-            ShownColumn(header=c.header, field=c.field, unit=c.unit, sample=[text_of(cell) for cell in c.cells[:4]])
-            for c in block.columns
-        ]
-        shown = ShownBlock(
-            id=block_id, file=self.file, place=block.place, kind=kind, rows=len(block.places), columns=columns
-        )
-        if kind in BY_TRIM:
-            printed = float(self.trim.value) if self.trim else None
-            shown.trim = printed if choice.trim is None else choice.trim
-        elif kind == "soundings":
-            shown.name, shown.space_kind = (
-                choice.name or self.tank or (self.title if not self.sheet.name else "") or self.name,
-                choice.space_kind or "",
-            )
-        elif kind in ("weights", "gz", "criteria"):
-            # A heading with no word "condition" in it starts one only above a list of weights.
-            self.condition = shown.name = (
-                choice.name or self.condition or (self.title if kind == "weights" else "") or self.name
-            )
-            results = self.gathered.results.setdefault(self.condition, {})
-            results.update(self.loose | results)
-        elif kind == "ignored" and self.condition and not choice.kind and len(block.columns) > 3:
-            # Left out in silence, a list of weights would make another condition of it.
+        *blocks, last = map(columns.unfolded, blocks_in(self.sheet))
+        self.sections.count_titles([*blocks, last])
+        alike: dict[str, list[Block]] = {}
+        chosen = {}
+        for block in blocks:
+            alike.setdefault(self._kin(block), []).append(block)
+            chosen[block.index] = columns.propose(block, self._choice(block), self.corrections)
+        for layout, group in alike.items():
+            # The last page of a table may be too short to prove anything.
+            longest = sorted(group, key=lambda block: -len(block.places))[:TRIED_OF_A_LAYOUT]
+            tried = (columns.found_in(block, self.mark, self._choice(block).kind) for block in longest)
+            self.found[layout] = max(filter(None, tried), key=lambda f: (bool(f.proof), len(f.fields)), default=None)
+        for block in blocks:
+            self.take_block(block, chosen[block.index])
+        self.sections.take_lines(last.lines)
+        self.sections.close()
+        if self.sheet.odd:
             message = msg(
-                "What are these figures of “{condition}”? Say what their columns are, or leave them out.",
-                condition=self.condition,
+                "These lines have too few or too many figures for their table, so their columns cannot be told: {places}.",
+                places=listing(map(self.sheet.place, self.sheet.odd)),
             )
-            said = Said(file=self.file, place=shown.place, message=message, answer_in=f"blocks.{block_id}.kind")
-            self.reading.questions.append(said)
-        self.loose, shown.plot = {}, _plot(kind, figures.rows)
-        self.reading.blocks.append(shown)
-        directed = bool(self.trim and self.trim.has_direction and choice.trim is None)
+            self.dialogue.ask(f"odd_lines.{self.file}", message, {"omit": msg("Leave them out")}, self.file)
+
+    def _id(self, block: Block) -> str:
+        return f"{self.file}#{self.sheet.name}#{block.index + 1}"
+
+    def _layout(self, block: Block) -> str:
+        return columns.layout_of(block, self.file)
+
+    def _kin(self, block: Block) -> str:
+        """What is proved of one block holds for those with the same headings."""
+        return self._id(block) if (layout := self._layout(block)).startswith("@") else layout
+
+    def _choice(self, block: Block) -> BlockChoice:
+        own = self.corrections.blocks.get(self._id(block)) or BlockChoice()
+        if (shared := self.corrections.layouts.get(self._layout(block))) is None:
+            return own
+        inherited = {name: getattr(own, name) or getattr(shared, name) for name in ("kind", "decimal", "space_kind")}
+        return own.model_copy(update=inherited | {"columns": shared.columns | own.columns})
+
+    def take_block(self, block: Block, chosen: set[int] | None = None) -> None:
+        choice, layout = self._choice(block), self._layout(block)
+        self.sections.take_lines(block.lines)
+        proposals = [column.field for column in block.columns]
+        settled = columns.conclude(block, choice, chosen or set(), self.found.get(self._kin(block)))
+        if not choice.kind:
+            self._in_context(block, settled)
+        if settled.kind == "hydrostatics" and not chosen:
+            settled.doubt = settled.doubt or columns.impossible(block, self.mark)
+        if settled.kind in ("ignored", "particulars") and choice.kind != "ignored" and not settled.proposed:
+            settled.kind = "particulars" if self.sections.take_rows(block, proposals) else "ignored"
+        cells = [cell for _, row in block.rows for cell in row if isinstance(cell, Printed)]
+        pages = sorted({cell.mark.page for cell in cells})
+        is_scanned = bool(self.sheet.pages and set(pages) & set(self.sheet.pages.scanned))
+        is_table = settled.kind not in ("ignored", "particulars")
+        is_legible = not (is_scanned and is_table) or scans.recheck(
+            block, settled.kind, self.content, self.file, self.dialogue
+        )
+        figures = Figures(settled.kind)
+        if is_table:
+            figures = figures_of(
+                block, settled.kind, choice.decimal or self.mark, self.file, self._id(block), self.reading
+            )
+        shown = self._shown(block, settled, figures)
+        shown.layout, shown.pages, shown.mark = layout, pages, str(around(cells)) if cells else None
         headers = fold(" ".join(column.header for column in block.columns if column.field[:2] == "lc"))
-        self.gathered.parts.append(Part(self.file, figures, shown, headers, directed))
+        row = self.sheet.places[block.index][1] if self.sheet.places else block.index + 1
+        part = Part(self.file, figures, shown, headers, sheet=self.sheet.name, row=row, is_scanned=is_scanned)
+        self.sections.place(part, choice)
+        if doubt := None if choice.kind else settled.doubt or self._why_ask(block, settled, proposals):
+            self._ask(shown, doubt)
+        elif settled.worked_out and is_table and not any(each.layout == layout for each in self.reading.blocks):
+            worked_out = msg(
+                "These columns were told by their figures: {columns}.", columns=listing(settled.worked_out, 12)
+            )
+            self.dialogue.tell(sentences(worked_out, settled.proof), self.file, shown.place)
+        if settled.kind == "hydrostatics" and columns.has_kmt_over_kml(block, self.mark):
+            message = msg("KMt is greater than KMl here. Check that the two columns are not exchanged.")
+            self.dialogue.tell(message, self.file, shown.place)
+        shown.state = shown.state if is_legible else "question"
+        self.reading.blocks.append(shown)
+        self.gathered.parts.append(part)
+
+    def _in_context(self, block: Block, settled: Settled) -> None:
+        """Names with three coordinates, or with masses and centres, may be many things."""
+        about = self.sections.about()
+        if "openings" in (settled.kind, settled.proposed):
+            labels = (text_of(cell) for column in block.columns for cell in (column.header, *column.cells[:30]))
+            if settled.kind == "openings" and OPENINGS.search(fold(" ".join([about, *labels]))):
+                return
+            settled.kind, settled.proposed = "ignored", "openings"
+        elif settled.kind == "weights" and CAPACITIES.search(about) and not self.sections.is_in_condition():
+            settled.kind, settled.proposed, settled.doubt = "ignored", None, None
+
+    def _why_ask(self, block: Block, settled: Settled, proposals: list[str]) -> Message | None:
+        """Other figures that were not recognised are only listed as left out."""
+        if settled.kind != "ignored":
+            return None
+        if settled.proposed:
+            return msg("Nothing proves what these figures are. Check the kind and the columns that are proposed.")
+        figured = sum(any(map(is_figure, column.cells)) for column in block.columns)
+        if any(unit_of(text_of(column.cells[0])) for column in block.columns[1:]):
+            return None  # labels and values, each with its unit
+        is_telling = self.sections.label or self.sections.has_weights()
+        if self.sections.condition and is_telling and (figured >= 2 or "heel" in proposals):
+            # Left out in silence, a list of weights would make another condition of it.
+            return msg(
+                "What are these figures of “{condition}”? Say what their columns are, or leave them out.",
+                condition=self.sections.condition,
+            )
+        if ("mass" in proposals and "name" in proposals and not CAPACITIES.search(self.sections.about())) or (
+            OPENINGS.search(self.sections.about()) and figured >= 2
+        ):
+            return msg("What are these figures? Say what their columns are, or leave them out.")
+        return None
+
+    def _ask(self, shown: ShownBlock, doubt: Message) -> None:
+        shown.state = "question"
+        answer_in = f"blocks.{shown.id}.kind"
+        said = Said(file=self.file, place=shown.place, message=doubt, answer_in=answer_in, mark=shown.mark)
+        self.reading.questions.append(said)
+
+    def _shown(self, block: Block, settled: Settled, figures: Figures) -> ShownBlock:
+        return ShownBlock(
+            id=self._id(block),
+            file=self.file,
+            place=block.place,
+            kind=settled.kind,
+            rows=len(block.places),
+            columns=[
+                ShownColumn(header=c.header, field=c.field, unit=c.unit, sample=[text_of(cell) for cell in c.cells[:4]])
+                for c in block.columns
+            ],
+            plot=_plot(settled.kind, figures.rows),
+            proposed=settled.proposed,
+            state="unused" if settled.kind == "ignored" else "proved" if settled.proof else "read",
+            proof=settled.proof,
+        )
+
+
+def once_for_each_layout(reading: Reading) -> None:
+    """Of the questions about blocks that have the same headings, one stays, and its answer is for them all."""
+    layouts = {f"blocks.{block.id}": block.layout for block in reading.blocks}
+    groups: dict[Any, list[Said]] = {}
+    for said in reading.questions:
+        block, _, name = (said.answer_in or "").rpartition(".")
+        groups.setdefault((layouts[block], name) if block in layouts and name != "trim" else id(said), []).append(said)
+    for key, (first, *others) in groups.items():
+        if others:
+            first.message = sentences(
+                first.message,
+                plural(
+                    "The answer holds for {count} more table like it.",
+                    "The answer holds for {count} more tables like it.",
+                    len(others),
+                ),
+            )
+            first.answer_in = "layouts.{}.{}".format(*key)
+    reading.questions = [group[0] for group in groups.values()]
 
 
 def _plot(kind: str, rows: list[Row]) -> dict[str, list[float]]:

@@ -1,135 +1,309 @@
-"""The blocks of soundings and of loading conditions, as spaces and conditions."""
+"""The blocks of loading conditions, as conditions."""
 
 import re
-from statistics import median
+from dataclasses import dataclass, field
 from typing import Any
 
-from criteria.messages import msg
+from criteria.messages import Message, joined, msg, plural, sentences
 from criteria.phrases import fold, listing, quoted
+from criteria.readers.cells import Mark
+from criteria.readers.yard.figures import AMOUNTS as AMOUNTS
 from criteria.readers.yard.figures import Row
-from criteria.readers.yard.gather import Gathered, Part
-from criteria.readers.yard.record import Reading, Said
+from criteria.readers.yard.origins import marks_of, note_origin, note_section
+from criteria.readers.yard.parts import CENTRE as CENTRE
+from criteria.readers.yard.parts import OF_A_CONDITION, Gathered, Part
+from criteria.readers.yard.questions import Dialogue
+from criteria.readers.yard.record import Corrections, Reading, State
+from criteria.readers.yard.tanks import SPACE_KINDS as SPACE_KINDS
+from criteria.readers.yard.tanks import Tanks
+from criteria.readers.yard.tanks import spaces as spaces
+from criteria.readers.yard.totals import Sum, added_up, mark_sums
+from criteria.readers.yard.vocabulary import LIGHTSHIP as LIGHTSHIP
 from criteria.readers.yard.vocabulary import scale_of, unit_of
 
-SPACE_KINDS = {
-    "dry_cargo": r"\bhold\b|ambar|трюм",
-    "lubricating_oil": r"\bl\.?o\b|lub|yaglama|смаз",
-    "fuel": r"\b(h?f\.?o|m?d\.?o|mdf|m?g\.?o)\d*\b|fuel|diesel|yakit|motorin|топлив|газоил",
-    "fresh_water": r"\bf\.?w\b|fresh|tatli|пресн",
-    "liquid_cargo": r"cargo|\bcot?\b|kargo|грузов",
-    "ballast": r"bal+ast|\b(wb|db)\b|peak|\b[af]\.?p\b|wing|\bpik\b|балласт|пик|дд|диптанк",
-}
-LIGHTSHIP = re.compile(r"light ?(ship|weight)|bos gemi|порожн")
 CRITERIA = {
     "is2008.general.area_30_40": r"(area|alan|площ).*\b30\D+40",
     "is2008.general.area_0_40": r"(area|alan|площ).*\b40",
     "is2008.general.area_0_30": r"(area|alan|площ).*\b30",
-    "is2008.general.angle_of_max_gz": r"angle of max|max.* (angle|aci)",
+    "is2008.general.angle_of_max_gz": r"angle (of|at) max|max.* (angle|aci)",
     "is2008.general.gz_30": r"gz.*\b30",
     "is2008.general.gm": r"\bgm",
 }
-AMOUNTS = ("mass", "volume", "percent")  # a printed percentage is the most rounded
-CENTRE = ("lcg", "tcg", "vcg")
+OTHER_RULES = re.compile(r"grain|timber|damage|residual|ratio|wind|tow|turn|crowd")
 
 
-def spaces(parts: list[Part], reading: Reading) -> list[dict[str, Any]]:
-    found: dict[str, dict[str, Any]] = {}
-    guessed = []
-    for part in parts:
-        densities = [row["mass"] / row["volume"] for row in part.figures.rows if row.get("mass") and row.get("volume")]
-        name = part.shown.name
-        if not densities and any("fsm" in row and "inertia" not in row for row in part.figures.rows):
-            message = msg("Its free-surface moments come with no density, and were taken as for 1.000 t/m³.")
-            reading.inferred.append(Said(file=part.file, place=part.shown.place, message=message))
-        for row in (row for row in part.figures.rows if "volume" in row):
-            name = row.get("name", name)
-            if name not in found:
-                kind = part.shown.space_kind or next(
-                    (k for k, words in SPACE_KINDS.items() if re.search(words, fold(name))), ""
+@dataclass
+class Case:
+    name: str
+    parts: list[Part]
+    items: list[Row] = field(default_factory=list)
+    totals: list[Row] = field(default_factory=list)
+    lightship: Row | None = None
+    sum: Sum = field(default_factory=Sum)
+    stated: dict[str, Any] = field(default_factory=dict)
+    marks: dict[str, Mark | None] = field(default_factory=dict)
+
+
+def conditions(
+    gathered: Gathered, booklet: dict[str, Any], reading: Reading, dialogue: Dialogue | None = None
+) -> list[dict[str, Any]]:
+    return _Conditions(gathered, booklet, dialogue or Dialogue(Corrections(), reading)).made()
+
+
+def _centred(row: Row) -> dict[str, float]:
+    return {key: row[key] for key in ("mass", *CENTRE) if key in row}
+
+
+def _counts(row: Row) -> bool:
+    """An empty tank may still be given a free surface."""
+    is_slack = row.get("fsm") or (row.get("density") and fold(row.get("free_surface", "")).startswith("max"))
+    return any(map(row.get, AMOUNTS)) or bool(is_slack and row.keys() & set(AMOUNTS))
+
+
+class _Conditions:
+    def __init__(self, gathered: Gathered, booklet: dict[str, Any], dialogue: Dialogue) -> None:
+        self.gathered, self.booklet, self.dialogue = gathered, booklet, dialogue
+        self.tanks = Tanks(gathered.of("soundings"), [space["name"] for space in booklet.get("spaces", [])])
+        parts: dict[str, list[Part]] = {name: [] for name in gathered.results}
+        for part in gathered.of(*OF_A_CONDITION):
+            parts.setdefault(part.shown.name, []).append(part)
+        # A name alone may stand in a list of contents.
+        self.cases = [Case(name, own) for name, own in parts.items() if own or len(gathered.results[name]) > 1]
+
+    def made(self) -> list[dict[str, Any]]:
+        for case in self.cases:
+            self._sort_rows(case)
+        self._find_lightship()
+        self.cases = [case for case in self.cases if not self._is_the_lightship(case)]
+        self._ask_about_blanks()
+        for case in self.cases:
+            self._fill(case)
+        kept = self._accepted()
+        return [{key: value for key, value in case.stated.items() if value} for case in kept]
+
+    def _sort_rows(self, case: Case) -> None:
+        rows: list[Row] = [
+            row | {"part": p} for p in case.parts if p.figures.kind == "weights" for row in p.figures.rows
+        ]
+        if rows:
+            mark_sums(rows)
+        for row in rows:
+            if row["is_total"]:
+                case.totals += [row] if "mass" in row else []
+            elif case.lightship is None and "mass" in row and LIGHTSHIP.search(fold(row.get("name", ""))):
+                case.lightship = row
+            else:
+                case.items.append(row)
+
+    def _find_lightship(self) -> None:
+        booklet, typed = self.booklet, self.dialogue.corrections.fields.get("lightship")
+        listed = [case for case in self.cases if case.items and not case.lightship]
+        known = [
+            typed if isinstance(typed, dict) else {},
+            booklet.get("lightship", {}),
+            *(c.lightship for c in self.cases),
+        ]
+        masses = [each["mass"] for each in known if each and isinstance(each.get("mass"), int | float)]
+        first = listed[0].items[0] if listed else {}
+        heads_each = all(case.items[0].get("mass") == first.get("mass", 0) for case in listed)
+        if not masses and "vcg" in first and heads_each and (len(listed) > 1 or listed[0].totals):
+            message, choices = (
+                msg("Is “{name}” her lightship?", name=first.get("name", "")),
+                {"yes": msg("Yes"), "no": msg("No")},
+            )
+            if self.dialogue.ask("lightship", message, choices, first["part"].file, first["place"]) == "yes":
+                masses = [first["mass"]]
+        for case in listed:  # under a name that is not known
+            case.lightship = next((i for i in case.items for m in masses if abs(i.get("mass", 0) - m) < 0.06), None)
+            case.items = [item for item in case.items if item is not case.lightship]
+        rows = [case.lightship for case in self.cases if case.lightship]
+        if rows and not {"mass", "lcg", "vcg"} <= booklet.get("lightship", {}).keys():
+            booklet["lightship"] = _centred(rows[0])
+            self.gathered.marks["lightship"] = rows[0]["part"].file, rows[0].get("marks", {})
+        ours = booklet.get("lightship", {})
+        others = [row for row in rows if any(abs(row[k] - ours.get(k, 0)) > 0.0051 for k in _centred(row))]
+        if others:
+            message = msg(
+                "The lightship in {places} differs from the first that is given, which was taken for the booklet.",
+                places=listing(row["place"] for row in others),
+            )
+            self.dialogue.tell(message, others[0]["part"].file)
+
+    def _is_the_lightship(self, case: Case) -> bool:
+        """A table of the lightship alone, or of what it is made of, is no loading condition."""
+        if any(part.figures.kind != "weights" for part in case.parts) or self.gathered.results.get(case.name):
+            return False
+        light, added = self.booklet.get("lightship", {}).get("mass"), sum(item.get("mass", 0) for item in case.items)
+        is_alone = bool(case.lightship and not case.items and not case.totals and case.name in self.gathered.by_sheet)
+        if is_it := is_alone or bool(
+            light and abs(added - light) < 0.001 * light and LIGHTSHIP.search(fold(case.name))
+        ):
+            note_section(self.gathered, "lightship", msg("Lightship"), case.parts)
+        return is_it
+
+    def _ask_about_blanks(self) -> None:
+        blanks = [row for case in self.cases for row in case.items if not row.keys() & set(AMOUNTS)]
+        for file in dict.fromkeys(row["part"].file for row in blanks):
+            rows = [row for row in blanks if row["part"].file == file]
+            names = quoted(dict.fromkeys(row.get("name") or row["place"] for row in rows))
+            message = msg("No mass is given for {names}. If there is one, mend the file.", names=names)
+            mark = next(iter(rows[0].get("marks", {}).values()), None)
+            choices = {"nothing": msg("None of it is aboard")}
+            if not self.dialogue.ask(f"no_mass.{file}", message, choices, file, rows[0]["place"], mark):
+                for row in rows:
+                    row["part"].shown.state = "question"
+
+    def _fill(self, case: Case) -> None:
+        facts = dict(self.gathered.results.get(case.name, {}))
+        if "gm_corrected" in facts:
+            facts["gm"] = facts.pop("gm_corrected")
+        printed = {name: fact.value for name, fact in facts.items()}
+        source = case.parts[0].source if case.parts else f"{self.gathered.files[case.name]}, {case.name}"[:200]
+        case.stated = {"name": case.name, "source": source, "declared": {}, "weights": [], "tanks": []}
+        case.items = [row for row in case.items if _counts(row)]
+        for row in case.items:
+            self._take_item(case, row, facts["trim"].value if "trim" in facts else None)
+        if case.items or case.lightship:
+            lightship = (
+                case.lightship or self.booklet.get("lightship") or self.dialogue.corrections.fields.get("lightship")
+            )
+            lightship = (
+                lightship if isinstance(lightship, dict) and isinstance(lightship.get("mass"), int | float) else None
+            )
+            displacement = float(printed["displacement"]) if "displacement" in printed else None
+            case.sum = added_up(case.items, case.totals, lightship, displacement)
+        declared, total = case.stated["declared"], case.sum.total or {}
+        declared |= {name.replace("mass", "displacement"): value for name, value in _centred(total).items()} | printed
+        case.marks = {name.replace("mass", "displacement"): mark for name, mark in total.get("marks", {}).items()}
+        case.marks |= marks_of(case.items, "name") | {name: fact.mark for name, fact in facts.items()}
+        for part in case.parts:
+            rows = part.figures.rows
+            if part.figures.kind == "gz":
+                curve = declared.get("gz", {"heel": [], "lever": []})
+                points = dict(zip(curve["heel"], curve["lever"], strict=True)) | self._points(part)
+                declared["gz"] = {"heel": sorted(points), "lever": [points[heel] for heel in sorted(points)]}
+                case.marks |= marks_of(rows, "heel")
+            elif part.figures.kind == "criteria":
+                for name, (value, row) in _attained(rows).items():
+                    declared.setdefault("criteria", {})[name] = value
+                    case.marks[name] = row.get("marks", {}).get("attained")
+
+    def _points(self, part: Part) -> dict[float, float]:
+        points: dict[float, float] = {}
+        for row in (row for row in part.figures.rows if "heel" in row and "gz" in row):
+            if points.setdefault(row["heel"], row["gz"]) != row["gz"]:
+                message = msg(
+                    "This table gives two levers at {heel:g}°, so it holds more than one curve.", heel=row["heel"]
                 )
-                guessed += [] if kind else [name]
-                part.shown.space_kind = part.shown.space_kind or ("" if "name" in row else kind or "other_liquid")
-                found[name] = {"name": name, "kind": kind or "other_liquid", "source": part.source, "table": []}
-            sounding = {key: row[key] for key in ("volume", *CENTRE, "inertia") if key in row}
-            if (level := row.get("level", row.get("ullage"))) is not None:
-                sounding["level"] = level
-            if "fsm" in row:
-                sounding.setdefault("inertia", round(row["fsm"] / (median(densities) if densities else 1.0), 4))
-            if sounding not in found[name]["table"] and (row["volume"] or "vcg" in row):
-                found[name]["table"].append(sounding)
-    if guessed:
-        reading.inferred.append(
-            Said(
-                message=msg(
-                    "The names of {names} do not say what they hold, so they were taken as other liquid.",
-                    names=quoted(guessed),
+                choices = {"first": msg("Take only the first curve")}
+                self.dialogue.ask(
+                    f"curves.{part.shown.layout}", message, choices, part.file, row["place"], part.shown.mark
+                )
+                break
+        return points
+
+    def _take_item(self, case: Case, row: Row, trim: float | str | None) -> None:
+        name, tank = row.get("name") or row.get("code") or row["place"], self.tanks.called(row)
+        density = row.get("density") or (round(1 / row["stowage_factor"], 5) if row.get("stowage_factor") else None)
+        if not density and tank and row.get("mass") and row.get("volume") and "vcg" not in row:
+            density = round(row["mass"] / row["volume"], 4)
+        if "mass" not in row and "volume" in row and density:
+            row["mass"], amount = row["volume"] * density, {"volume": row["volume"]}
+        else:
+            amount = next({key: row[key]} for key in AMOUNTS if key in row)
+        if not density or not (tank or "vcg" not in row):
+            case.stated["weights"].append(
+                {"name": name, **_centred(row), **({"fsm": row["fsm"]} if row.get("fsm") else {})}
+            )
+        elif "stowage_factor" in row and "mass" in row and (centre := self._centre(tank, row["mass"] / density)):
+            case.stated["weights"].append({"name": name, "mass": row["mass"], **centre})  # bulk has no free surface
+        else:
+            amount = self._sounded(tank, row, trim) if "level" in amount else amount
+            row |= {"mass": amount["volume"] * density} if "volume" in amount else {}
+            largest = {"free_surface": "max"} if fold(row.get("free_surface", "")).startswith("max") else {}
+            case.stated["tanks"].append({"name": tank or name, "density": density, **amount, **largest})
+
+    def _centre(self, tank: str | None, volume: float) -> dict[str, float] | None:
+        return self.tanks.centre_at(tank, volume) if tank else None
+
+    def _sounded(self, tank: str | None, row: Row, trim: float | str | None) -> dict[str, float]:
+        file, place = row["part"].file, row["place"]
+        is_trimmed = bool(tank and self.tanks.has_trims(tank))
+        is_known = trim is not None or not is_trimmed
+        if tank and is_known and (volume := self.tanks.volume_at(tank, row["level"], float(trim or 0))) is not None:
+            if is_trimmed:
+                message = msg("The volume in “{tank}” was taken from its sounding, at her printed trim.", tank=tank)
+                self.dialogue.tell(message, file, place)
+            return {"volume": volume}
+        message = msg(
+            "No table gives the volume in “{tank}” at this sounding and her trim. What is it, in m³?",
+            tank=tank or row.get("name", ""),
+        )
+        answer = self.dialogue.ask(f"volume.{file}.{place}", message, {}, file, place)
+        return (
+            {"volume": float(answer.replace(",", "."))}
+            if answer and re.fullmatch(r"[0-9]+([.,][0-9]+)?", answer)
+            else {}
+        )
+
+    def _accepted(self) -> list[Case]:
+        wrong = [case for case in self.cases if case.sum.fault]
+        answer = None
+        if wrong:
+            message = sentences(
+                plural(
+                    "The items of {names} do not add up to its printed total.",
+                    "The items of {names} do not add up to their printed totals.",
+                    len(wrong),
+                    names=quoted(case.name for case in wrong),
+                ),
+                joined(": ", [f"“{wrong[0].name}”" if len(wrong) > 1 else "", wrong[0].sum.fault]),
+                msg("Either a row was not read, or the booklet's sum is wrong."),
+            )
+            choices = {
+                "keep": msg("Every item was read: check them as they are"),
+                "omit": msg("Leave these conditions out"),
+            }
+            # An answer does not cover a condition that goes wrong later.
+            key, first = f"totals.{len(wrong)}.{wrong[0].name}"[:200], wrong[0].parts[0]
+            answer = self.dialogue.ask(key, message, choices, first.file, first.shown.place, first.shown.mark)
+        for case in self.cases:
+            state: State = "proved" if case.sum.is_proved else "read"
+            state = {None: "question", "omit": "unused"}.get(answer, "read") if case.sum.fault else state  # type: ignore[assignment]
+            note_section(self.gathered, "condition", case.name, case.parts, state, _proof(case))
+            file = self.gathered.sections[-1].file = (
+                case.parts[0].file if case.parts else self.gathered.files[case.name]
+            )
+            note_origin(self.gathered, case.stated["source"], file, case.marks, case.parts)
+        if proved := sum(case.sum.is_proved for case in self.cases):
+            self.dialogue.tell(
+                plural(
+                    "The items of {count} condition add up to its printed total.",
+                    "The items of {count} conditions add up to their printed totals.",
+                    proved,
                 )
             )
-        )
-    return [space | {"table": sorted(space["table"], key=lambda row: row["volume"])} for space in found.values()]
+        if unproved := [c.name for c in self.cases if c.items and not c.sum.is_proved and not c.sum.fault]:
+            self.dialogue.tell(
+                msg("No printed total confirms that every item of {names} was read.", names=quoted(unproved))
+            )
+        return [case for case in self.cases if not (case.sum.fault and answer == "omit")]
 
 
-def conditions(gathered: Gathered, booklet: dict[str, Any], reading: Reading) -> list[dict[str, Any]]:
-    found: dict[str, dict[str, Any]] = {}
-    for part in (part for part in gathered.parts if part.figures.kind in ("weights", "gz", "criteria")):
-        condition = found.setdefault(part.shown.name, {"name": part.shown.name, "source": part.source, "declared": {}})
-        declared, rows = condition["declared"], part.figures.rows
-        if part.figures.kind == "gz":
-            curve = declared.get("gz", {"heel": [], "lever": []})
-            points = dict(zip(curve["heel"], curve["lever"], strict=True)) | {
-                r["heel"]: r["gz"] for r in rows if "heel" in r and "gz" in r
-            }
-            declared["gz"] = {"heel": sorted(points), "lever": [points[heel] for heel in sorted(points)]}
-        elif part.figures.kind == "criteria":
-            declared.setdefault("criteria", {}).update(_attained(rows))
-        else:
-            _take_weights(part, condition, booklet, reading)
-    for name, condition in found.items():
-        condition["declared"] |= {key: fact.value for key, fact in gathered.results.get(name, {}).items()}
-    return [{key: value for key, value in condition.items() if value} for condition in found.values()]
+def _proof(case: Case) -> Message:
+    if case.sum.is_proved:
+        return msg("Its items add up to its printed total.")
+    return case.sum.fault or (
+        msg("No printed total confirms its items.") if case.items else msg("It lists no weights.")
+    )
 
 
-def _attained(rows: list[Row]) -> dict[str, float]:
-    values = {}
+def _attained(rows: list[Row]) -> dict[str, tuple[float, Row]]:
+    values: dict[str, tuple[float, Row]] = {}
     for row in (row for row in rows if "attained" in row):
         words = row.get("criterion", "")
         unit = unit_of(row.get("unit", "")) or unit_of((re.findall(r"[(\[]([^)\]]*)", words) or [""])[-1]) or ""
-        if name := next((name for name, pattern in CRITERIA.items() if re.search(pattern, fold(words))), None):
-            values[name] = round(row["attained"] * scale_of(unit), 6)
+        name = next((name for name, pattern in CRITERIA.items() if re.search(pattern, fold(words))), None)
+        if name and not OTHER_RULES.search(fold(words)):
+            values.setdefault(name, (round(row["attained"] * scale_of(unit), 6), row))
     return values
-
-
-def _take_weights(part: Part, condition: dict[str, Any], booklet: dict[str, Any], reading: Reading) -> None:
-    tanks = {fold(space["name"]): space["name"] for space in booklet.get("spaces", [])}
-    if blank := [row["place"] for row in part.figures.rows if not row["is_total"] and not row.keys() & set(AMOUNTS)]:
-        message = msg("These rows give no mass, and were left out: {places}.", places=listing(blank))
-        reading.inferred.append(Said(file=part.file, message=message))
-    totals = [row for row in part.figures.rows if row["is_total"] and "mass" in row]
-    for row in (row for row in part.figures.rows if not row["is_total"] and any(map(row.get, AMOUNTS))):
-        name, figures = row.get("name") or row["place"], {key: row[key] for key in ("mass", *CENTRE) if key in row}
-        if LIGHTSHIP.search(fold(name)):
-            if booklet.setdefault("lightship", figures) != figures:
-                message = msg("This lightship differs from the first condition's, which was taken for the booklet.")
-                reading.inferred.append(Said(file=part.file, place=row["place"], message=message))
-        elif "density" in row and (fold(name) in tanks or "vcg" not in row):
-            amount = next({key: row[key]} for key in AMOUNTS if key in row)
-            filling = {"name": tanks.get(fold(name), name), "density": row["density"], **amount}
-            condition.setdefault("tanks", []).append(filling)
-        else:
-            condition.setdefault("weights", []).append(
-                {"name": name, **figures, **({"fsm": row["fsm"]} if row.get("fsm") else {})}
-            )
-    # Only a total that takes in the lightship is her displacement.
-    summed = sum(
-        row.get("mass", 0)
-        for row in part.figures.rows
-        if not row["is_total"] and not LIGHTSHIP.search(fold(row.get("name", "")))
-    )
-    whole = max(totals, key=lambda row: row["mass"], default=None)
-    if (
-        whole
-        and "lightship" in booklet
-        and not re.search(r"dead|dwt|sub|ara", fold(whole.get("name", "")))
-        and whole["mass"] > summed + 0.5
-    ):
-        condition["declared"] |= {"displacement": whole["mass"], **{key: whole[key] for key in CENTRE if key in whole}}

@@ -7,15 +7,20 @@ from typing import Any
 from criteria.booklet.errors import BookletError, refusal
 from criteria.booklet.hull import kind_of
 from criteria.booklet.model import Booklet
-from criteria.messages import Message, msg
+from criteria.messages import Message, msg, plural
 from criteria.phrases import listing
 from criteria.readers import geometry_files
 from criteria.readers.booklet_json import parse_json
+from criteria.readers.pdf.document import Pages, Progress
 from criteria.readers.sheets import read_sheets, unzipped
 from criteria.readers.workbook.reading import from_workbook, is_ours
-from criteria.readers.yard import axes, loads, tables
-from criteria.readers.yard.gather import BY_TRIM, Gathered, Part, SheetReader
-from criteria.readers.yard.record import Corrections, Reading, Said
+from criteria.readers.yard import axes, coverage, loads, particulars, tables, tanks
+from criteria.readers.yard.gather import SheetReader, once_for_each_layout
+from criteria.readers.yard.origins import marks_of, note_origin, note_section
+from criteria.readers.yard.parts import BY_TRIM, Gathered, Part
+from criteria.readers.yard.questions import Dialogue
+from criteria.readers.yard.record import Corrections, Reading, Said, Section
+from criteria.readers.yard.repeats import join_sheets
 
 TABLE_FILES = ("xlsx", "xlsm", "xls", "ods", "csv", "tsv", "txt", "dat", "prn", "out", "pdf", "zip", "json")
 MOST_SAID = 200
@@ -30,23 +35,42 @@ def flattened(files: Iterable[File], reading: Reading) -> Iterator[File]:
             reading.problems += _said(error, name)
 
 
-def read_yard_files(files: Iterable[File], corrections: Corrections | None = None) -> Reading:
+def read_yard_files(
+    files: Iterable[File], corrections: Corrections | None = None, progress: Progress | None = None
+) -> Reading:
+    """`progress` is told how many pages of a PDF have been read, and of how many."""
     corrections, reading, gathered, given = corrections or Corrections(), Reading(), Gathered(), dict[str, Any]()
     unread: list[Said] = []
     shapes: dict[str, bytes] = {}
+    dialogue, paged = Dialogue(corrections, reading), dict[str, Pages | None]()
     for name, content in flattened(files, reading):
         if geometry_files.is_geometry(name):
             shapes[name] = content
             continue
         try:
-            given |= _read_file(name, content, corrections, reading, gathered)
+            given |= _read_file(name, content, dialogue, gathered, paged, progress)
         except BookletError as error:
             # The printed booklet comes along as a document, and need not be readable if the tables are elsewhere.
             is_document = kind_of(name) in ("pdf", "txt") or kind_of(name) not in TABLE_FILES
             (unread if is_document else reading.problems).extend(_said(error, name))
     booklet = {}
-    if gathered.parts or gathered.vessel:
-        booklet = {"format": 1} | _assembled(gathered, _merged(given, corrections.fields), corrections, reading)
+    if gathered.parts or gathered.vessel or gathered.lightship:
+        booklet = {"format": 1} | _assembled(gathered, _merged(given, corrections.fields), dialogue)
+    once_for_each_layout(reading)
+    coverage.unused_sections(gathered)
+    reading.sections = gathered.sections
+    reading.coverage = [said for name, pages in paged.items() if (said := coverage.coverage(name, pages, gathered))]
+    if lost := [
+        name
+        for name in corrections.blocks.keys() - {block.id for block in reading.blocks}
+        if name.split("#")[0] in paged
+    ]:
+        dialogue.tell(
+            msg(
+                "No table starts where these corrections point, so they were not used: {ids}.",
+                ids=listing(sorted(lost)),
+            )
+        )
     reading.booklet = _merged(_merged(booklet, given), corrections.fields)
     reading.inferred += _with_shapes(reading, shapes)
     (reading.inferred if booklet or given or shapes else reading.problems).extend(unread)
@@ -78,29 +102,73 @@ def _pointing(said: Said, booklet: dict[str, Any]) -> Said:
 
 
 def _read_file(
-    name: str, content: bytes, corrections: Corrections, reading: Reading, gathered: Gathered
+    name: str,
+    content: bytes,
+    dialogue: Dialogue,
+    gathered: Gathered,
+    paged: dict[str, Pages | None],
+    progress: Progress | None,
 ) -> dict[str, Any]:
     """Returns whatever the file gives directly as booklet fields."""
+    corrections, reading = dialogue.corrections, dialogue.reading
     if not content.strip():
         raise refusal(msg("The file is empty. Save it again."))
     if kind_of(name) == "json":
         data = parse_json(content, name)
         return data if isinstance(data, dict) else {}
-    sheets, before, facts = read_sheets(content), len(gathered.parts), len(gathered.vessel)
+    sheets, before = read_sheets(content, True, progress), len(gathered.parts)
     if any(map(is_ours, sheets)):
         return from_workbook(sheets)
+    facts, pages = _facts(gathered), sheets[0].pages if sheets else None
+    paged[name], gathered.scanned_pages[name] = pages, set(pages.scanned if pages else ())
     for sheet in sheets:
         reading.inferred += [Said(file=name, message=sheet.note)] if sheet.note else []
-        SheetReader(name, sheet, corrections, reading, gathered).read()
+        SheetReader(name, sheet, corrections, reading, gathered, content, dialogue).read()
     parts = gathered.parts[before:]
-    chosen = any(part.shown.id in corrections.blocks for part in parts)
-    if all(part.figures.kind == "ignored" for part in parts) and len(gathered.vessel) == facts and not chosen:
+    is_wanted = any(
+        p.shown.id in corrections.blocks or p.shown.layout in corrections.layouts or p.shown.state == "question"
+        for p in parts
+    )
+    graphs = _graphs(pages, parts) if pages else None
+    if (
+        all(part.figures.kind == "ignored" for part in parts)
+        and not is_wanted
+        and (graphs or _facts(gathered) == facts)
+    ):
         del gathered.parts[before:]
-        raise refusal(_why_unrecognised(parts))
-    if ignored := [part.shown.place for part in parts if part.figures.kind == "ignored"]:
+        raise refusal(graphs or _why_unrecognised(parts))
+    if graphs:
+        dialogue.tell(graphs, name)
+    if pages and pages.scanned:
+        dialogue.tell(
+            plural(
+                "Page {pages} is a scan, and was read by OCR.",
+                "Pages {pages} are scans, and were read by OCR.",
+                len(pages.scanned),
+                pages=coverage.runs(pages.scanned),
+            ),
+            name,
+        )
+    if ignored := [part.shown.place for part in parts if part.shown.state == "unused"]:
         message = msg("These figures were not recognised, and were left out: {places}.", places=listing(ignored, 8))
         reading.inferred.append(Said(file=name, message=message))
     return {}
+
+
+def _facts(gathered: Gathered) -> int:
+    return len(gathered.vessel) + len(gathered.lightship) + sum(map(len, gathered.results.values()))
+
+
+def _graphs(pages: Pages, parts: list[Part]) -> Message | None:
+    used = {page for part in parts if part.figures.kind != "ignored" for page in part.shown.pages}
+    if not (graphs := [page for page in pages.graphs if page not in used]):
+        return None
+    return plural(
+        "Page {pages} is a graph or a drawing. Figures are not measured from one: give its table.",
+        "Pages {pages} are graphs or drawings. Figures are not measured from them: give their tables.",
+        len(graphs),
+        pages=coverage.runs(graphs),
+    )
 
 
 def _why_unrecognised(parts: list[Part]) -> Message:
@@ -113,38 +181,50 @@ def _why_unrecognised(parts: list[Part]) -> Message:
     )
 
 
-def _assembled(gathered: Gathered, typed: dict[str, Any], corrections: Corrections, reading: Reading) -> dict[str, Any]:
+def _assembled(gathered: Gathered, typed: dict[str, Any], dialogue: Dialogue) -> dict[str, Any]:
+    reading = dialogue.reading
+    particulars.summer_draught(gathered, dialogue)
+    join_sheets(gathered, dialogue)
     vessel = typed.get("vessel") if isinstance(typed.get("vessel"), dict) else {}
     lpp = (gathered.vessel | (vessel or {})).get("lpp")
-    settled = axes.settle(
-        gathered,
-        corrections.model_copy(update={"fields": typed}),
-        reading,
-        lpp if isinstance(lpp, int | float) else None,
-    )
-
-    def of(kind: str) -> list[Any]:
-        return [part for part in gathered.parts if part.figures.kind == kind]
-
-    usual = Booklet.model_fields["conventions"].default
-    booklet = {
+    corrections = dialogue.corrections.model_copy(update={"fields": typed})
+    settled = axes.settle(gathered, corrections, reading, lpp if isinstance(lpp, int | float) else None)
+    usual, stern = Booklet.model_fields["conventions"].default, 1 if settled["trim_positive"] == "stern" else -1
+    booklet: dict[str, Any] = {
         "vessel": gathered.vessel,
         "conventions": {k: v for k, v in settled.items() if v != getattr(usual, k)},
+        "lightship": {name: fact.value for name, fact in gathered.lightship.items()},
         **gathered.others,
     }
-    booklet |= {kind: list(tables.by_trim(kind, of(kind), reading)) for kind in BY_TRIM}  # type: ignore[arg-type]
-    winds = [
-        {name: row[name] for name in ("draught", "area", "height") if name in row}
-        for part in of("wind_areas")
-        for row in part.figures.rows
-    ]
-    booklet |= {"wind_areas": winds, "spaces": loads.spaces(of("soundings"), reading)}
-    rows = [row for part in of("openings") for row in part.figures.rows]
-    booklet["openings"] = [
-        {"name": row.get("name"), "x": row.get("lcg"), "y": row.get("tcg"), "z": row.get("vcg")} for row in rows
-    ]
-    booklet["conditions"] = loads.conditions(gathered, booklet, reading)
+    for kind in BY_TRIM:
+        booklet[kind] = list(tables.by_trim(kind, gathered.of(kind), reading, gathered, dialogue, stern))  # type: ignore[arg-type]
+    booklet["wind_areas"] = _listed(
+        gathered, "wind_areas", msg("Wind areas"), {n: n for n in ("draught", "area", "height")}
+    )
+    booklet["spaces"] = tanks.spaces(gathered.of("soundings"), reading, gathered)
+    names = {"name": "name", "lcg": "x", "tcg": "y", "vcg": "z"}
+    booklet["openings"] = _listed(gathered, "openings", msg("Openings"), names)
+    booklet["conditions"] = loads.conditions(gathered, booklet, reading, dialogue)
+    for name, title in (("lightship", msg("Lightship")), ("vessel", msg("Particulars"))):
+        if name in gathered.marks and booklet[name]:
+            file, marks = gathered.marks[name]
+            note_origin(gathered, name, file, marks, [])
+            if not any(section.kind == name for section in gathered.sections):
+                gathered.sections.insert(0, Section(kind=name, title=title, file=file, state="read"))
+    booklet["origins"] = gathered.origins
     return {name: value for name, value in booklet.items() if value}
+
+
+def _listed(gathered: Gathered, kind: str, title: Message, names: dict[str, str]) -> list[dict[str, Any]]:
+    """The rows of all such blocks, under the booklet's names. The first name is a row's key."""
+    if not (parts := gathered.of(kind)):
+        return []
+    rows = [row for part in parts for row in part.figures.rows]
+    note_section(gathered, kind, title, parts)
+    note_origin(gathered, kind, parts[0].file, marks_of(rows, next(iter(names))), parts)
+    # A list of openings may be printed again with each condition.
+    once = dict.fromkeys(tuple((new, row[old]) for old, new in names.items() if old in row) for row in rows)
+    return [dict(pairs) for pairs in once]
 
 
 def _merged(under: dict[str, Any], over: dict[str, Any]) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 import json
 import re
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -21,8 +21,10 @@ Kind = Literal[
     "gz",
     "openings",
     "criteria",
+    "particulars",
     "ignored",
 ]
+State = Literal["proved", "read", "question", "unused"]
 
 
 class ColumnChoice(Stated):
@@ -44,6 +46,10 @@ class BlockChoice(Stated):
 class Corrections(Stated):
     blocks: dict[str, BlockChoice] = Field(default_factory=dict)
     """By each block's id."""
+    layouts: dict[str, BlockChoice] = Field(default_factory=dict)
+    """For every block that has the same headings, by its `layout`. A block's own choice stands over it."""
+    answers: dict[str, Annotated[str, Field(max_length=200)]] = Field(default_factory=dict)
+    """To the other questions, each under the key that its `answer_in` names."""
     headers: dict[str, ColumnChoice] = Field(default_factory=dict)
     """By a heading's own words, wherever it stands."""
     habits: dict[str, str] = Field(default_factory=dict)
@@ -59,12 +65,21 @@ class Corrections(Stated):
         return self
 
 
+class Choice(Worded):
+    value: str
+    label: Text
+
+
 class Said(Worded):
     file: Text = ""
     place: Text = ""
     message: Text
     answer_in: str | None = None
     """For a question: where in the corrections its answer goes."""
+    choices: list[Choice] = []
+    """The answers that it takes. With none, an answer under `answers` is a figure."""
+    mark: str | None = None
+    """The page and the box that it is about: left, top, right and bottom, in thousandths of the page."""
 
     def __str__(self) -> str:
         return joined(": ", [self.file, self.place, self.message])
@@ -89,13 +104,38 @@ class ShownBlock(Worded):
     columns: list[ShownColumn]
     plot: dict[str, list[float]] = {}
     """The first series against the others."""
+    layout: str = ""
+    """The same for all blocks that have the same headings."""
+    proposed: Kind | None = None
+    """What it seems to be, where that is not proved."""
+    state: State = "read"
+    proof: Text = ""
+    mark: str | None = None
+    pages: list[int] = []
+
+
+class Section(Worded):
+    """The particulars, one table, one tank or one condition, with the blocks that make it."""
+
+    kind: str
+    title: Text
+    file: str
+    place: Text = ""
+    state: State
+    proof: Text = ""
+    blocks: list[str] = []
 
 
 class Reading(Reported):
     booklet: dict[str, Any] = {}
     """The fields recognised, in the axes that its `conventions` name."""
     blocks: list[ShownBlock] = []
+    sections: list[Section] = []
+    coverage: list[Said] = []
+    """For each file, what was read from it and what was not used."""
     inferred: list[Said] = []
+    answered: list[Said] = []
+    """The questions that `answers` settles."""
     questions: list[Said] = []
     problems: list[Said] = []
     """Cells and files that cannot be read."""

@@ -6,47 +6,53 @@ from typing import Any
 
 import numpy as np
 
-from criteria.booklet.glossary import term
 from criteria.messages import Message, msg, plural, sentences
-from criteria.phrases import listing
+from criteria.phrases import listing, trim_words
 from criteria.readers import places
+from criteria.readers.yard.columns import label_of
 from criteria.readers.yard.figures import USES, Kind, Row
-from criteria.readers.yard.gather import Part
-from criteria.readers.yard.record import Reading, Said
+from criteria.readers.yard.origins import marks_of, note_origin, note_section
+from criteria.readers.yard.parts import Gathered, Part
+from criteria.readers.yard.questions import Dialogue
+from criteria.readers.yard.record import Corrections, Reading, Said
+from criteria.readers.yard.rivals import Piece, one_table
 
 NEEDED = {"hydrostatics": ("draught", "displacement", "kmt")}
 RESAMPLED_ROWS = 120
+ABOUT = ("place", "marks", "number")
 
 
-def by_trim(kind: Kind, parts: list[Part], reading: Reading) -> Iterator[dict[str, Any]]:
-    groups: dict[float, tuple[list[Part], list[Row]]] = {}
+def by_trim(
+    kind: Kind,
+    parts: list[Part],
+    reading: Reading,
+    gathered: Gathered | None = None,
+    dialogue: Dialogue | None = None,
+    stern: int = 1,
+) -> Iterator[dict[str, Any]]:
+    groups: dict[float, list[Piece]] = {}
     for part in parts:
-        if part.shown.trim is None and part.figures.rows and "trim" not in part.figures.rows[0]:
-            reading.inferred.append(
-                Said(
-                    file=part.file,
-                    place=part.shown.place,
-                    message=msg("No trim is stated, so it was taken as even keel."),
-                )
-            )
-        trim = part.shown.trim or 0.0
+        trim, own = part.shown.trim or 0.0, dict[float, list[Row]]()
         for row in part.figures.rows:
             trim = row.get("trim", trim)  # a merged cell gives it once for many rows
-            owners, rows = groups.setdefault(trim + 0.0, ([], []))
-            owners += [part] if not any(part is owner for owner in owners) else []
-            rows.append(row)
-    for trim, (owners, rows) in groups.items():
+            own.setdefault(trim + 0.0, []).append(row)
+        for trim, rows in own.items():
+            groups.setdefault(trim, []).append((part, rows))
+    for trim, pieces in groups.items():
+        pieces = one_table(pieces, f"{kind}.{trim:g}", dialogue or Dialogue(Corrections(), reading))
+        owners, rows = [part for part, _ in pieces], [row for _, each in pieces for row in each]
         table = _Table(owners[0], reading)
+        if any(part.shown.trim is None and "trim" not in part.figures.rows[0] for part in owners):
+            table.infer(msg("No trim is stated, so it was taken as even keel."))
         made = {"hydrostatics": table.hydrostatics, "cross_curves": table.cross_curves}.get(kind, table.angles)(rows)
         if made["rows"]:
             source = places.source(owners[0].file, places.onwards(rows[0]["place"]))
             yield {"trim": trim, "source": source, **made}
-
-
-def _label(column: str) -> Message:
-    if column.startswith("kn:"):
-        return msg("KN at {heel:g}°", heel=float(column[3:]))
-    return term(column)[0]
+            if gathered:
+                key = "draught" if kind == "hydrostatics" or "displacement" not in rows[0] else "displacement"
+                note_section(gathered, kind, trim_words(stern * trim), owners)
+                note_origin(gathered, source, owners[0].file, marks_of(rows, key), owners)
+                gathered.origins[-1]["row"] = rows[0].get("number", owners[0].row)
 
 
 def _mixed(key: str) -> Message:
@@ -83,7 +89,7 @@ class _Table:
             self.infer(
                 msg(
                     "These rows lack one of {columns}, and were left out: {places}.",
-                    columns=listing(map(_label, names)),
+                    columns=listing(map(label_of, names)),
                     places=listing(row["place"] for row in lacking),
                 )
             )
@@ -94,7 +100,9 @@ class _Table:
         versions: dict[float, list[Row]] = {}
         for row in rows:
             known = versions.setdefault(row[key], [])
-            same = next((old for old in known if all(old.get(n, v) == v for n, v in row.items() if n != "place")), None)
+            same = next(
+                (old for old in known if all(old.get(n, v) == v for n, v in row.items() if n not in ABOUT)), None
+            )
             if same:
                 same.update(row | same)
             else:

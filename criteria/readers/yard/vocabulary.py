@@ -14,7 +14,7 @@ UNITS = {
     "mm": ("mm|мм", 0.001),
     "ft": ("ft|feet", FOOT),
     "in": ("in|inch(es)?", 0.0254),
-    "t": ("t|mt|т|tonnes?|tons?", 1.0),
+    "t": ("t|mt|т|tonnes?|tons?|tonnen|toneladas", 1.0),
     "LT": ("lt|ltons?|longtons?", LONG_TON),
     "kg": ("kg|кг", 0.001),
     "m²": ("[mм]2|sqm", 1.0),
@@ -31,21 +31,60 @@ UNITS = {
     "t·m/cm": ("tm/cm|тм/см|tonnes?m/cm|m?mt/cm|tonm/cm|mtm/cm", 1.0),
     "t·m/m": ("tm/m|тм/м", 0.01),
     "LT·ft/in": ("ltft/in|ftlt/in", LONG_TON * FOOT / 2.54),
-    "t/m³": ("[tт]/[mм]3|tonnes?/m3", 1.0),
+    "t/m³": ("[tт]/[mм]3|ton(ne)?s?/(m3|cum)", 1.0),
+    "m³/t": ("[mм]3/[tт]", 1.0),
+    "kn": ("knots?|kts|уз(лы|лов)?", 1.0),
     "kg/m³": ("kg/m3|кг/м3", 0.001),
-    "°": ("°|deg(rees?)?|derece|град(усы)?", 1.0),
+    "°": ("°|deg(rees?)?|derece|град(усы)?|grad(os|i)?|degres", 1.0),
     "%": ("%", 1.0),
     "m·rad": ("mrad|мрад", 1.0),
     "m·deg": ("mdeg|m°|mderece|мград", math.pi / 180),
     "ft·deg": ("ftdeg", FOOT * math.pi / 180),
 }
+DIMENSIONS = {
+    "displacement mass lightship": "t LT kg",
+    "volume": "m³ ft³ litres",
+    "area bilge_keel_area": "m² ft²",
+    "inertia": "m⁴ ft⁴",
+    "fsm": "t·m LT·ft",
+    "tpc": "t/cm LT/in t",
+    "mct": "t·m/cm t·m/m LT·ft/in t·m LT·ft",
+    "density": "t/m³ kg/m³ t",
+    "stowage_factor": "m³/t",
+    "heel downflooding deck_edge roll_angle": "°",
+    "percent": "%",
+    "service_speed": "kn",
+}
+UNITS_OF = {field: units.split() for fields, units in DIMENSIONS.items() for field in fields.split()}
+LENGTHS, OF_ANY_UNIT = ["m", "cm", "mm", "ft", "in"], ("attained", "required", "criterion", "name", "unit", "code")
+LIGHTSHIP = re.compile(
+    r"light ?(ship|weight)|light displacement|bos gemi|порожн|leer(es )?schiff|\blege\b|\brosca\b|nave (vacante|vuota)"
+    r"|ledig schip|leeg schip|lettskip|statek pusty"
+)
+# A word that makes a heading mean another figure than the one that it starts with.
+OTHERWISE = {
+    "draught": r"\b(aft|fwd|fore|forward|[af]\.?p|extreme|keel|lcf|max\w*|min\w*|air)\b",
+    "displacement": r"\b(fw|f\.w|fresh)\b",
+    "tpc": r"\b(fw|f\.w|fresh)\b",
+    "vcg": r"fluid|corr|mom|\b(max|limit|allow|assum)",
+    "lcg": r"mom",
+    "tcg": r"mom",
+    "gm": r"solid|uncorr|\b(min|req|limit)",
+    "gz": r"\b(max|min|req|area)",
+    "trim": r"angle|mom|\b(max|min|limit)",
+}
+MEASURED = re.compile(r"\b(measured )?(from|above|abv|about|fwd of|forward of|aft of|rel\w* to|от|относительно)\b.*")
 # The first that matches the whole heading, less its unit, wins.
 FIELDS = {
-    "trim": r"trim( .*)?|tr|дифферент.*",
-    "summer_draught": r"(summer|design) dra(ft|ught)|yaz (su cekimi|drafti)",
+    "trim": r"((fixed|initial|total) )?trim( .*)?|tr|дифферент.*|trimm|assiette|asiento|assetto",
+    "summer_draught": r"(summer|design)( load( line)?)? dra(ft|ught)( mld| moulded)?|dra(ft|ught) (\w+ to )?summer( load line)?"
+    r"|yaz (su cekimi|drafti)|осадка по (лгвл|летнюю.*)",
+    "lightship": r"light ?(ship|weight)( weight| mass| displacement)?|light displacement|bos gemi( agirligi)?"
+    r"|(водоизмещение|масса|вес)( судна)? порожнем",
     "draught": r"((mean|moulded|mld|midship) )?dra(ft|ught)( (amidships?|mid\w*|mld|moulded|mean|msd|at ms))?"
-    r"|tm?|d|(ortalama )?su cekimi|(средняя )?осадка( draft)?",
-    "displacement": r"(total )?disp(l|lacement)?( (sw|salt|weight|mass|total))?|δ|deplasman|водоизмещение|m|toplam agirlik",
+    r"|tm?|d|(ortalama )?su cekimi|(средняя )?осадка( draft| на миделе| на миделевых марках осредненная)?",
+    "displacement": r"(total )?disp(l|lacement)?( (sw|salt|weight|mass|total))?|δ|deplasman"
+    r"|водоизмещение( весовое)?|m|toplam agirlik",
     "kmt": r"kmt?|tkm|km t(rans\w*)?|zmo?|trans\w* (km|metacent\w*)|enine metasantr?",
     "lcb": r"lcb( .*)?|xc|xb|хс",
     "lcf": r"lcf( .*)?|lca|xf",
@@ -56,46 +95,70 @@ FIELDS = {
     "downflooding": r"(down ?)?flood(ing)? ?angle|down ?flooding|angle of (down ?)?flooding|flang"
     r"|su (alma|basma) acisi|угол заливания",
     "deck_edge": r"deck ?(edge)?( immersion)? ?angle|deck edge( immersion)?|guverte (kenari|batma)( \w+)*|угол входа палубы.*",
-    "heel": r"(angle of )?(heel|list)( angle| to (starboard|stbd|port))?|angle|φ|θ|phi|meyil( acisi)?|aci|(угол )?крена?( heel)?",
+    "heel": r"(angle of )?(heel|list)( angle| to (starboard|stbd|port))?|angle|φ|θ|phi|meyil( acisi)?|aci"
+    r"|(статическии )?(угол )?крена?( heel| судна)?",
     "gz": r"gz|righting (lever|arm)|dogrultucu (moment )?kolu?|плечо( \w+)*",
     "kn": r"kn( sin .*)?|lk|пантокарен\w*",
-    "level": r"sounding|level|h|iskandil|seviye|уровень|замер",
+    "level": r"sounding( depth)?|level|depth of cargo|h|iskandil|seviye|уровень|замер",
     "ullage": r"ullage|bosluk|пустота",
     "percent": r"(% ?)?(full|fill(ing|ed)?)|%|percent|doluluk|заполнение",
-    "density": r"(water )?dens(ity)?|sg|spgr|rho|ρ|yogunluk|плотность",
+    "density": r"(water )?dens(ity)?|sg|spgr|specific gravity|rho|po|ρ|yogunluk|плотность( забортнои воды)?",
+    "stowage_factor": r"sf|stowage factor|istif faktoru|упо",
     "volume": r"vol(ume|m)?|v|vnet|net volume|capacity|hacim|объ?ем",
     "mass": r"(total )?(mass|weight)|w|agirlik|масса|вес",
-    "lcg": r"lcg( .*)?|cgx|xg?|long\w* arm|х",
-    "tcg": r"tcg( .*)?|cgy|yg?|trans\w* arm",
-    "vcg": r"(vcg|kg)( solid| above \w+)?|cgz|zg?|vert\w* arm",
-    "inertia": r"ix|it|iy?t|tmom|(moment of )?inertia|atalet( momenti)?|момент инерции",
+    "lcg": r"lcg( .*)?|cgx|xg?|long\w*( t)? (arm|pos\w*)|х|абсцисса центра тяжести",
+    "tcg": r"tcg( .*)?|cgy|yg?|trans\w* (arm|pos\w*|offsets?)|offset|ордината центра тяжести",
+    "vcg_fluid": r"(vcg|kg) ?(f|fluid|corr\w*|liquid)|(fluid|corrected) (vcg|kg)",
+    "vcg": r"(solid )?(vcg|kg)( solid| above \w+)?|cgz|zg?|vert\w* (arm|pos\w*)|аппликата центра тяжести",
+    "inertia": r"ix|it|iy?t|[it]mom|(moment of )?inertia|atalet( momenti)?|момент инерции",
     "fsm": r"(total |max )?fsm\w?|frsm|free surface moment|serbest yuzey momenti|ssm",
-    "free_surface_correction": r"fsc|gg|free surface( correction)?|serbest yuzey duzeltmesi",
-    "gm": r"gm[t0]?( (fluid|corr\w*|liquid))?|gom|duzeltilmis gm",
+    "free_surface_correction": r"fsc|gg|fs corr\w*|free surface( corr\w*)?|serbest yuzey duzeltmesi",
+    "gm_corrected": r"gm[t0]? ?(f|fluid|corr\w*|liquid)|(fluid|corrected) gmt?|g[o0]m|duzeltilmis gm"
+    r"|поперечная метацентрическая высота исправленная",
+    "gm": r"gm[t0]?|(поперечная )?метацентрическая высота|metacentric height",
+    "wind_arm": r"wind(age)? (arm|lever z)|lever z|ruzgar kolu|плечо парусности",
+    "roll_angle": r"(angle of )?roll( back)?( angle| amplitude)?|yalpa acisi|амплитуда качки",
     "area": r"(wind(age)?|lateral|profile) area|area|av( cs)?|(ruzgar|yanal) alani?|площадь( парусности)?",
     "height": r"z av( cs)?|(centre|center|centroid)( of area| height| above \w+)?|height|(alan )?merkezi?( yuksekligi)?",
     "criterion": r"criteri(on|a)|kriter|критерии",
-    "attained": r"attained|actual|value|hesaplanan|elde edilen",
-    "unit": r"units?|birim",
-    "vessel": r"(vessel|ship)( name)?|gemi( adi)?|судно",
-    "name": r"(item|tank|opening)( name)?|name|description|kalem|adi?|aciklama|наименование|статья",
-    "lpp": r"lpp|lbp|length (between perp\w*|bp)|dikeyler arasi boy|длина",
-    "breadth": r"(moulded )?(breadth|beam)( mld| moulded)?|genislik|ширина",
-    "depth": r"(moulded )?depth( mld| moulded)?|derinlik|высота борта",
+    "attained": r"(attained|actual|obtained|calculated)( value)?|attv|value( ?en)?|hesaplanan|elde edilen|deger|значение",
+    "required": r"required( value)?|req|limit|min(imum)?|gereken|норма",
+    "code": r"code|ident|id|kod|код",
+    "unit": r"units?|dimension|birim|размерность",
+    "vessel": r"(vessel|ship)( s)?( name)?|name of (vessel|ship)|gemi( adi)?|судно",
+    "name": r"(item|tank|opening|point|compartment)( name)?|name( rus| engl?)?|title|description|kalem|adi?"
+    r"|aciklama|наименование|статья",
+    "lpp": r"lpp|lbp|length (between perp\w*|bp|b p)( lpp| lbp)?|dikeyler arasi boy|длина",
+    "breadth": r"(mou?lded ?)?(breadth|beam)( mld| mou?lded)?|genislik|ширина",
+    "depth": r"(mou?lded ?)?depth( mld| mou?lded)?( amidships?| to (main|upper|freeboard) deck)?|derinlik|высота борта",
     "keel_laid": r"keel (laid|laying)( date)?|omurga( tarihi)?",
     "imo_number": r"imo( no| number| numarasi)?",
     "bilge_keel_area": r"bilge keel area|yalpa omurgasi alani",
-    "service_speed": r"(service )?speed|(servis )?hizi?",
+    "service_speed": r"(service |operational |design )?speed|(servis )?hizi?",
 }
 ANGLE = re.compile(
     r"(?:kn|lk|heel|meyil|крен|φ|θ)?[ =_]*(?:at )?([0-9]{1,3}(?:[.,][0-9]+)?) ?(?:°|deg(?:rees?)?|derece|град)?\.?"
     r"(?: (?:starb|stbd)\w*\.?)?(?: ?\(?(?:m|ft|cm)\)?)?"
 )
+_UNITS = {name: re.compile(pattern) for name, (pattern, _) in UNITS.items()}
+_FIELDS = {name: re.compile(pattern) for name, pattern in FIELDS.items()}
 
 
+@lru_cache(maxsize=20_000)
 def unit_of(text: str) -> str | None:
-    bare = re.sub(r"[\s.·*^()\[\]‐-]", "", fold(text))
-    return next((name for name, (pattern, _) in UNITS.items() if re.fullmatch(pattern, bare)), None)
+    bare = re.sub(r"[\s.·∙•*^()\[\]‐-]", "", fold(text))
+    return next((name for name, pattern in _UNITS.items() if pattern.fullmatch(bare)), None)
+
+
+def unit_in(heading: str) -> str:
+    """The unit that ends a heading or stands in its brackets, whatever its words mean."""
+    text = " ".join(heading[:200].split())
+    tails = [text[match.start() :].lstrip(", ") for match in re.finditer(r"[\s,(\[]", text)]
+    return next(filter(None, map(unit_of, [*tails, *re.findall(r"[(\[]([^)\]]*)", text)])), "")
+
+
+def fits(field: str, unit: str) -> bool:
+    return not unit or field in OF_ANY_UNIT or unit in UNITS_OF.get(field, LENGTHS)
 
 
 def scale_of(unit: str) -> float:
@@ -104,7 +167,8 @@ def scale_of(unit: str) -> float:
 
 def _field(words: str) -> str:
     plain = " ".join(re.sub(r"[^\w%]+", " ", words).replace("_", " ").split())
-    return next((name for name, pattern in FIELDS.items() if re.fullmatch(pattern, plain)), "")
+    plain = re.sub(r"\b(\w) (\w) (\w)\b", r"\1\2\3", plain) if re.search(r"\w\.\w\.\w", words) else plain  # L.C.G.
+    return next((name for name, pattern in _FIELDS.items() if pattern.fullmatch(plain)), "")
 
 
 @lru_cache(maxsize=20_000)
@@ -113,12 +177,24 @@ def meaning(heading: str) -> tuple[str, str]:
     text = " ".join(fold(heading[:200]).split())
     if angle := ANGLE.fullmatch(text):
         return f"kn:{float(angle[1].replace(',', '.')):g}", next((unit for unit in ("ft", "cm") if unit in text), "")
+    field, unit = _named(text)
+    if not field and (bare := MEASURED.sub("", re.sub(r"\([^)]*\)", " ", text)).strip()) != text:
+        field, unit = _named(" ".join(bare.split()))[0], unit_in(text)
+    if field in ("volume", "mass", "displacement") and unit in ("t", "LT", "m³", "ft³"):  # "Capacity" is either
+        field = "volume" if unit in ("m³", "ft³") else field.replace("volume", "mass")
+    return (field, unit) if field and not is_otherwise(field, unit, text) else ("", "")
+
+
+def is_otherwise(field: str, unit: str, heading: str) -> bool:
+    own_words = re.sub(r"\(\+[^)]*\)", "", MEASURED.sub("", fold(heading)))
+    return not fits(field, unit) or bool(field in OTHERWISE and re.search(OTHERWISE[field], own_words))
+
+
+def _named(text: str) -> tuple[str, str]:
     tails = [match.start() for match in re.finditer(r"[\s,(\[]", text)]
     for cut in tails:
         if (unit := unit_of(text[cut:].lstrip(", "))) and (field := _field(text[:cut])):
-            if field in ("volume", "mass") and unit in ("t", "LT", "m³", "ft³"):  # "Capacity" is either
-                field = "mass" if unit in ("t", "LT") else "volume"
             return field, unit
     field = _field(text) or _field(re.sub(r"[(\[].*", "", text)) or _field(text.partition("/")[0])
-    inside = next(filter(None, map(unit_of, re.findall(r"[(\[]([^)\]]*)", text) + text.split()[1:])), "")
+    inside = unit_in(text) or next(filter(None, map(unit_of, text.split()[1:] if "." not in text else [])), "")
     return field, (inside if field else "") or {"tpi": "LT/in", "mt1": "LT·ft/in", "mti": "LT·ft/in"}.get(text, "")

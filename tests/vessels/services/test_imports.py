@@ -12,7 +12,8 @@ from vessels.models import Import, Revision
 from vessels.services import imports, jobs
 
 HEAD, *BODY = grid(box_barge()["hydrostatics"][0]["rows"], HYDROSTATICS)
-ODD = [[HEAD[0], "Weight of sea", *HEAD[2:]], *BODY]
+BODY = [[*row[:3], row[5]] for row in BODY]  # with neither TPC nor KB, nothing proves the displacement
+ODD = [[HEAD[0], "Weight of sea", HEAD[2], HEAD[5]], *BODY]
 CORRECTIONS = {"blocks": {"h.csv##2": {"columns": {"1": {"field": "displacement"}}}}, "fields": {"vessel": BARGE}}
 
 

@@ -120,7 +120,7 @@ def test_what_nothing_settles_is_asked_and_the_answer_is_taken():
 
 
 def test_an_unknown_heading_is_corrected_in_place_or_by_its_words():
-    files = {"h.csv": delimited([[HEAD[0], "Weight of sea", *HEAD[2:]], *BODY])}
+    files = {"h.csv": delimited([[HEAD[0], "Weight of sea", HEAD[5]], *([*r[:2], r[5]] for r in BODY)])}
     assert "No table" in read(**files).problems[0].message
     choice = {"field": "displacement", "unit": "t"}
     for corrections in ({"blocks": {"h.csv##2": {"columns": {1: choice}}}}, {"headers": {"Weight of sea": choice}}):
@@ -185,15 +185,16 @@ def test_limits(monkeypatch, limit, size):
     assert "the limit" in read(**files).problems[0].message
 
 
-def test_one_cell_in_a_far_corner_is_refused_before_it_is_padded_out():
-    content = xlsx(Far=[*TABLE, {"XFD": 1}, *[[]] * 100, [1]])
-    assert "stray cells" in read(**{"h.xlsx": content}).problems[0].message
+def test_one_cell_in_a_far_corner_is_not_padded_out():
+    content = xlsx(Far=[*TABLE, {"XFD": 1}, *[[]] * 1000, [1]])
+    assert read(**{"h.xlsx": content}).booklet["hydrostatics"][0]["rows"] == [approx(row) for row in ROWS]
+    assert "stray cells" in read(**{"h.xlsx": xlsx(Far=[{"XFD": 1}] * 500)}).problems[0].message
 
 
-def test_so_is_a_cell_repeated_a_million_times():
+def test_a_cell_repeated_a_million_times_is_refused():
     with zipfile.ZipFile(io.BytesIO(SAVED["open.ods"])) as book:
         parts = {name: book.read(name) for name in book.namelist()}
     parts["content.xml"] = parts["content.xml"].replace(
         b"table-row>", b'table-row table:number-rows-repeated="200000">', 1
     )
-    assert "stray cells" in read(**{"h.ods": zipped(**parts)}).problems[0].message
+    assert "the limit" in read(**{"h.ods": zipped(**parts)}).problems[0].message

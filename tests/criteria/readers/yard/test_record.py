@@ -17,4 +17,6 @@ def test_a_stored_reading_keeps_its_templates():
 
 def test_a_reading_stored_without_templates_opens():
     said = {"file": "kn.csv", "place": "row 3", "message": "It holds no rows of figures.", "answer_in": None}
-    assert Reading.model_validate({"problems": [said]}).model_dump()["problems"] == [said]
+    assert Reading.model_validate({"problems": [said]}).model_dump(exclude_defaults=True)["problems"] == [
+        {name: words for name, words in said.items() if words}
+    ]

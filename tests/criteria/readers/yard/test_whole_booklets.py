@@ -56,7 +56,6 @@ def test_the_other_real_files():
     assert not bulker.problems and bulker.booklet["conventions"] == {"x_origin": "midship"}
     assert len(bulker.booklet["hydrostatics"]) == len(bulker.booklet["cross_curves"]) == 1
     assert real("maxsurf-gz.txt").booklet["conditions"][0]["declared"]["gz"]["heel"]
-    assert "scanned" in real("scanned-*").problems[0].message
     assert "no labels" in real("tug-offsets.xlsx").problems[0].message
 
 

@@ -1,0 +1,1 @@
+"""A PDF as lines of cells, each with its page and its box."""

@@ -1,0 +1,58 @@
+"""What has been gathered from the files, before it is put together as a booklet."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from criteria.readers import places
+from criteria.readers.cells import Mark
+from criteria.readers.yard.facts import Fact
+from criteria.readers.yard.figures import Figures
+from criteria.readers.yard.record import Section, ShownBlock
+
+BY_TRIM = ("hydrostatics", "cross_curves", "immersion_angles")
+OF_A_CONDITION = ("weights", "gz", "criteria")
+CENTRE = ("lcg", "tcg", "vcg")
+
+
+@dataclass
+class Part:
+    """One block's figures, with what the text about it said."""
+
+    file: str
+    figures: Figures
+    shown: ShownBlock
+    headers: str
+    trim_has_direction: bool = False
+    sheet: str = ""
+    row: int = 1
+    """Of the sheet, or the line of the page, at which it starts."""
+    code: str = ""
+    """By which conditions may call a tank."""
+    is_scanned: bool = False
+
+    @property
+    def source(self) -> str:
+        return places.source(self.file, self.shown.place)
+
+
+@dataclass
+class Gathered:
+    parts: list[Part] = field(default_factory=list)
+    vessel: dict[str, Any] = field(default_factory=dict)
+    others: dict[str, Any] = field(default_factory=dict)
+    results: dict[str, dict[str, Fact]] = field(default_factory=dict)
+    """What is printed for each condition."""
+    lightship: dict[str, Fact] = field(default_factory=dict)
+    files: dict[str, str] = field(default_factory=dict)
+    """Where each condition was first met."""
+    by_sheet: set[str] = field(default_factory=set)
+    """The conditions that have no name but their sheet's."""
+    marks: dict[str, tuple[str, dict[str, Mark]]] = field(default_factory=dict)
+    """For the vessel and the lightship: the file, and where each figure stands."""
+    used_pages: dict[str, set[int]] = field(default_factory=dict)
+    scanned_pages: dict[str, set[int]] = field(default_factory=dict)
+    sections: list[Section] = field(default_factory=list)
+    origins: list[dict[str, Any]] = field(default_factory=list)
+
+    def of(self, *kinds: str) -> list[Part]:
+        return [part for part in self.parts if part.figures.kind in kinds]

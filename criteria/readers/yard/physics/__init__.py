@@ -1,0 +1,1 @@
+"""What a column is, from its figures. Headings only propose."""
