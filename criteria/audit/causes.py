@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from criteria.audit import mistakes
-from criteria.audit.declared import disagreement
+from criteria.audit import mistakes, roots
+from criteria.audit.declared import disagreement, table_behind
 from criteria.audit.mistakes import Mistake
 from criteria.audit.tolerances import PROFILES
 from criteria.audit.trial import Trial
@@ -18,14 +18,26 @@ WELL_WITHIN, MOST_OF_THE_WAY = 0.35, 0.12
 
 
 def explain(trials: Sequence[Trial]) -> Iterator[Finding]:
-    if not (wrong := [trial for trial in trials if trial.wrong]):
-        return
-    lightships = mistakes.other_lightship(trials)
+    """What lies in the tables is taken out first, so that it neither hides a mistake nor passes for one."""
+    rest = [roots.without(trial, [*roots.out_of_reach(trial), *roots.harder(trial)]) for trial in trials]
+    wrong = [trial for trial in rest if trial.wrong]
+    lightships = mistakes.other_lightship(rest) if wrong else {}
+    explained = [(trial, _cause(trial, lightships.get(trial.condition.name))) for trial in wrong]
+    against_kn = [(trial, row) for trial, mistake in explained if not mistake and (row := roots.against_kn(trial))]
+    if len(against_kn) > 1:
+        yield roots.kn_contradicts_gz(against_kn)
+        names = {trial.condition.name for trial, _ in against_kn}
+        explained = [(_off_the_curve(t) if t.condition.name in names else t, mistake) for t, mistake in explained]
     groups: dict[str, list[tuple[Trial, Mistake | None]]] = {}
-    for trial in wrong:
-        mistake = _cause(trial, lightships.get(trial.condition.name))
+    for trial, mistake in (pair for pair in explained if pair[0].wrong):
         groups.setdefault(mistake.words if mistake else trial.wrong[0].quantity, []).append((trial, mistake))
     yield from map(_finding, groups.values())
+    yield from roots.unconfirmed(trials)
+    yield from roots.booklet_is_harder(trials)
+
+
+def _off_the_curve(trial: Trial) -> Trial:
+    return roots.without(trial, [row for row in trial.comparisons if table_behind(row) == "cross_curves"])
 
 
 def _cause(trial: Trial, lightship: Mistake | None) -> Mistake | None:
@@ -57,7 +69,8 @@ def _misfit(trial: Trial) -> float:
 def _finding(group: list[tuple[Trial, Mistake | None]]) -> Finding:
     trial, mistake = max(group, key=lambda pair: (pair[0].wrong[0].tabled, pair[0].wrong[0].share_used))
     first = next((row for row in trial.wrong if mistake and row.quantity == mistake.quantity), trial.wrong[0])
-    source = trial.condition.source
+    place = roots.place_of(trial, first)
+    source = trial.ship.booklet.cited(trial.condition.source, first.quantity)
     message = sentences(
         _deviation(trial, first, len(group)),
         msg("See {source}.", source=source) if source else None,
@@ -70,6 +83,7 @@ def _finding(group: list[tuple[Trial, Mistake | None]]) -> Finding:
         conditions=[each.condition.name for each, _ in group],
         quantity=first.quantity,
         cause=mistake.cause if mistake else None,
+        place=place,
     )
 
 

@@ -12,6 +12,7 @@ from criteria.result.condition import Comparison
 from criteria.result.criterion import Criterion
 from criteria.stability.afloat import Afloat
 from criteria.stability.from_declared import declared_curve
+from criteria.stability.from_tables import TRIM_ALLOWANCE
 from criteria.stability.loading import Loading
 from criteria.stability.ship import Ship
 from criteria.stability.unknown import attempt, known, need
@@ -52,6 +53,14 @@ IN_TANKS = {
 BY_UNIT = {"m·rad": tolerances.AREA, "m": tolerances.LEVER, "°": tolerances.EQUILIBRIUM_ANGLE}
 BY_KEY = {"gm": tolerances.VERTICAL, "angle_of_max_gz": tolerances.PEAK_ANGLE}
 BEAM_ENDS = 90.0
+FROM_HYDROSTATICS = {"draught", "draught_aft", "draught_forward", "trim", "lwl", "gm", *HYDROSTATICS}
+# Each with its name in the working of the weather criterion.
+WIND = {
+    "wind_area": ("wind_area", tolerances.WIND),
+    "wind_arm": ("z", tolerances.WIND),
+    "roll_angle": ("roll_angle", tolerances.ROLL_ANGLE),
+}
+PEAK = ("angle_of_max_gz", "gz_30")
 
 
 def compare(
@@ -60,7 +69,28 @@ def compare(
     """Every declared figure that was recalculated. One that was merely copied is not compared with itself."""
     table = _Table(afloat, declared, ship.booklet.tolerance_profile)
     rows = [*table.upright(), *table.ends(), *table.hydrostatics(), *table.freeboards(), *table.levers()]
-    return [*rows, *table.criteria(criteria), *(table.tanks(ship, loading) if loading else ())]
+    rows += [*table.criteria(criteria), *table.wind(criteria), *(table.tanks(ship, loading) if loading else ())]
+    lacking = beyond_the_tables(ship, afloat, declared)
+    return [row.model_copy(update={"tabled": False}) if table_behind(row) in lacking else row for row in rows]
+
+
+def table_behind(row: Comparison) -> str:
+    """The yard's table from which our figure comes, where there is no hull."""
+    if row.quantity in FROM_HYDROSTATICS or row.quantity.endswith(".gm"):
+        return "hydrostatics"
+    is_criterion = "." in row.quantity and not row.quantity.startswith("tank.")
+    return "cross_curves" if is_criterion or row.quantity in ("gz", "heel") else ""
+
+
+def beyond_the_tables(ship: Ship, afloat: Afloat, declared: Declared) -> set[str]:
+    """Those that end so far short of her trim that their nearest cannot give her figures. Both we and the yard
+    must find her there: a wrong trim does not excuse the rest."""
+    ours = known(afloat.trim)
+    if afloat.basis != "tables" or ours is None:
+        return set()
+    trims, spare = [ours, *([] if declared.trim is None else [declared.trim])], TRIM_ALLOWANCE * afloat.vessel.lpp
+    tables = {"hydrostatics": ship.tables.hydrostatics, "cross_curves": ship.tables.cross_curves}
+    return {name for name, each in tables.items() if each and min(map(each.beyond, trims)) > spare}
 
 
 def disagreement(row: Comparison) -> Message:
@@ -185,9 +215,40 @@ class _Table:
             key = criterion.id.rpartition(".")[2]
             tolerance = BY_KEY.get(key) or BY_UNIT.get(criterion.unit, tolerances.AREA_RATIO)
             extra = self._strip_at_flooding(criterion)
-            yield self.row(
+            row = self.row(
                 criterion.id, criterion.label, criterion.unit, stated, criterion.attained, tolerance, None, extra
             )
+            if row.agrees or key not in PEAK or not self._is_of_whole_curve(key, stated):
+                yield row
+            elif (found := self._of_whole_curve(key)) is not None:
+                label = msg("{criterion}, over the whole curve as the booklet takes it", criterion=criterion.label)
+                yield self.row(criterion.id, label, criterion.unit, stated, found, tolerance)
+
+    def _is_of_whole_curve(self, key: str, stated: float) -> bool:
+        """Some programs print the peak of the curve though it lies past the downflooding angle. That is their
+        definition, and no mistake; the criterion itself is judged on the curve as cut."""
+        flooding, levers = known(self.afloat.downflooding_angle), self.declared.gz
+        if flooding is None or flooding >= BEAM_ENDS:
+            return False
+        if levers is None:
+            return self._of_whole_curve(key) is not None
+        lever, heel = max(zip(levers.lever, levers.heel, strict=True))
+        is_near = abs(stated - lever) < 0.05 * abs(lever) + 0.01 if key == "gz_30" else abs(stated - heel) <= 10
+        return is_near and max(heel, stated if key != "gz_30" else 0) > flooding
+
+    def _of_whole_curve(self, key: str) -> float | None:
+        """None if ours ends before its peak."""
+        curve = known(self.afloat.curve)
+        if curve is None or curve.last <= 30:
+            return None
+        heel, lever = curve.largest(30 if key == "gz_30" else 0, curve.last)
+        return None if heel > curve.last - 0.5 else lever if key == "gz_30" else heel
+
+    def wind(self, criteria: list[Criterion]) -> Iterator[Comparison]:
+        working = {name: value for each in criteria if ".weather." in each.id for name, value in each.working.items()}
+        for name, (ours, tolerance) in WIND.items():
+            if (stated := getattr(self.declared, name)) is not None and ours in working:
+                yield self.row(name, *term(name), stated, working[ours], tolerance)
 
     def _strip_at_flooding(self, criterion: Criterion) -> float:
         """The area between two downflooding angles that agree. That deviation has been judged once already."""

@@ -38,3 +38,5 @@ DECK_EDGE_ANGLE = Tolerance(None, 2.0, 0.1, tabled=False)
 WATERLINE_LENGTH = Tolerance(0.01, 0.5, 0.01, tabled=False)
 PEAK_ANGLE = Tolerance(None, 5.0, 0.1, tabled=False)  # yards read it off levers 5° or 10° apart
 AREA_RATIO = Tolerance(0.1, None, 0.01, tabled=False)  # two areas at 5 % each
+WIND = Tolerance(0.02, None, 0.01, tabled=False)  # its area and its arm
+ROLL_ANGLE = Tolerance(None, 1.0, 0.1, tabled=False)

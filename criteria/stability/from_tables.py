@@ -79,9 +79,8 @@ def warn_of_trim(afloat: Afloat, tables: ByTrim[Any], trim: float, title: str) -
             "tables.out_of_range",
             "warning",
             msg(
-                "The trim, {trim}, is more than 0.5 % of Lpp outside the {tables}; the nearest table, at {nearest}, was "
+                "Her trim is more than 0.5 % of Lpp outside the {tables}; the nearest table, at {nearest}, was "
                 "used. Give tables that cover this trim (TL 26 B.8.4.4).",
-                trim=trim_words(trim),
                 tables=title,
                 nearest=trim_words(nearest),
             ),

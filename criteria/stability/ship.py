@@ -248,7 +248,7 @@ def _remark_on_loading(afloat: Afloat, loading: Loading) -> None:
         if item.kind == "total" and afloat.basis != "declared":
             message = msg("The weights could not be added up, so the declared displacement and centres were used.")
             afloat.remark("basis.declared_totals", "warning", message)
-        elif item.percent is not None and 100 + 1e-6 < item.percent <= 100 * MAX_FILL + 1e-6:
+        elif item.percent is not None and 100.5 < item.percent <= 100 * MAX_FILL + 1e-6:
             message = msg(
                 'Tank "{name}" is filled to {share}. This was accepted as rounding.',
                 name=item.name,

@@ -11,6 +11,7 @@ from criteria.booklet.tables import HydrostaticRow, ImmersionRow, key_of
 from criteria.messages import Message, msg, quantity
 from criteria.phrases import trim_words
 from criteria.stability.curve import Floats, GZCurve, odd_curve, whole_degrees
+from criteria.stability.repeated_tables import copies
 from criteria.stability.unknown import Incomplete, OutOfRange
 
 T = TypeVar("T")
@@ -93,7 +94,11 @@ class ByTrim(Generic[T]):
 
 class Tables:
     def __init__(self, booklet: Booklet) -> None:
-        self.hydrostatics = ByTrim({t.trim: _hydrostatic_columns(t.trim, t.rows) for t in booklet.hydrostatics})
+        self.copies = copies(booklet.hydrostatics)
+        """The trims whose hydrostatics only repeat another's, and are left out."""
+        self.hydrostatics = ByTrim(
+            {t.trim: _hydrostatic_columns(t.trim, t.rows) for t in booklet.hydrostatics if t.trim not in self.copies}
+        )
         self.cross_curves = ByTrim(
             {
                 table.trim: (table.heel, _column(msg("cross curves"), table.trim, table.rows, "kn"))

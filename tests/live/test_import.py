@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from tests.booklets import SHARED, needs_shared
 from tests.criteria.readers.yard.files import delimited
 from tests.live.test_journey import chosen
 from tests.live.test_review import press
@@ -56,3 +57,7 @@ def test_a_whole_booklet_becomes_a_checked_draft_after_two_answers(sign_in, port
     page.screenshot(path=tmp_path / "draft.png")
     result = portal.ask("yard", "GET", f"submissions/{page.url.split('/')[4]}/result/").json()
     assert len(result["conditions"]) == 31
+    assert result["findings"][0]["cause"] == "kn_contradicts_gz"
+    page.get_by_role("link", name="Show it in the booklet").first.click()
+    page.wait_for_function("() => document.querySelector('#place')?.naturalWidth > 0")
+    page.screenshot(path=tmp_path / "place.png")

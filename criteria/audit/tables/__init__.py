@@ -15,11 +15,11 @@ def audit(ship: Ship, trials: Sequence[Trial]) -> Iterator[Finding]:
         from criteria.audit.tables import against_hull  # loads the compiled kernel
 
         yield from against_hull.findings(ship)
-    hydrostatics = [Grid.of_hydrostatics(table) for table in booklet.hydrostatics]
-    cross_curves = [Grid.of_cross_curves(table) for table in booklet.cross_curves]
+    hydrostatics = [Grid.of_hydrostatics(table).traced(booklet) for table in booklet.hydrostatics]
+    cross_curves = [Grid.of_cross_curves(table).traced(booklet) for table in booklet.cross_curves]
     repeated = set()
     for grids in (hydrostatics, cross_curves):
-        for finding, trims in identities.repeats(grids):
+        for finding, trims in identities.repeats(grids, ship.tables.copies if grids is hydrostatics else set()):
             repeated |= trims
             yield finding
     # Each mistyped cell is put right as it is found, so that it upsets none of the later checks.

@@ -7,9 +7,11 @@ import numpy as np
 from criteria.audit import tolerances
 from criteria.booklet.glossary import term
 from criteria.booklet.model import Booklet
+from criteria.booklet.origins import Origin
 from criteria.booklet.tables import CrossCurveTable, HydrostaticTable, key_of
 from criteria.messages import Message, joined, msg, quantity
 from criteria.phrases import trim_words
+from criteria.result.findings import Place
 from criteria.stability.curve import Floats
 
 COLUMNS = {
@@ -39,6 +41,15 @@ class Grid:
     columns: dict[Name, Floats]
     """Only those with a value in every row."""
     source: str | None = None
+    origin: Origin | None = None
+
+    def traced(self, booklet: Booklet) -> "Grid":
+        self.origin, self.source = booklet.origin_of(self.source), booklet.cited(self.source)
+        return self
+
+    def place(self, index: int | None = None, name: Name = "") -> Place | None:
+        column = name if isinstance(name, str) else f"kn:{name:g}"
+        return Place.of(self.origin, "" if index is None else f"{self.keys[index]:g} {column}")
 
     @classmethod
     def of_hydrostatics(cls, table: HydrostaticTable) -> "Grid":
@@ -58,7 +69,7 @@ class Grid:
 
     def __str__(self) -> Message:
         named = msg("the {table} at {trim}", table=TITLES[self.title], trim=trim_words(self.trim))
-        return joined(" ", [named, self.source and f"({self.source})"])
+        return joined(" ", [named, self.source and joined("", ["(", self.source, ")"])])
 
     def row_words(self, index: int) -> Message:
         return key_words(self.key, self.keys[index])

@@ -1,7 +1,7 @@
 """What the columns of true tables must do to one another, whatever the hull."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from itertools import combinations, pairwise
 
@@ -9,7 +9,7 @@ import numpy as np
 
 from criteria.audit.tables.grid import TITLES, Grid, allowed, resolution
 from criteria.booklet.model import Booklet
-from criteria.messages import Message, msg, quantity, sentences
+from criteria.messages import Message, joined, msg, quantity, sentences
 from criteria.phrases import listing, trim_words
 from criteria.result.findings import Finding
 from criteria.stability.curve import Floats
@@ -26,11 +26,13 @@ class Breach:
     hint: Message | None = None
 
 
-def repeats(grids: list[Grid]) -> Iterator[tuple[Finding, set[float]]]:
+def repeats(grids: list[Grid], left_out: Collection[float] = ()) -> Iterator[tuple[Finding, set[float]]]:
     for one, other in combinations(grids, 2):
         same_rows = len(one.keys) == len(other.keys) > 1 and one.columns.keys() == other.columns.keys()
         if not (same_rows and all((values == other.columns[name]).all() for name, values in one.columns.items())):
             continue
+        if one.trim in left_out:
+            one, other = other, one
         # B must move with trim. Nothing else need: a box has the same levers by the bow as by the stern.
         impossible = "lcb" in one.columns
         if impossible or one.trim != -other.trim:
@@ -39,8 +41,10 @@ def repeats(grids: list[Grid]) -> Iterator[tuple[Finding, set[float]]]:
                 table=TITLES[one.title],
                 trim=trim_words(other.trim),
                 other_trim=trim_words(one.trim),
-                source=f" ({other.source})" if other.source else "",
+                source=joined("", [" (", other.source, ")"]) if other.source else "",
             )
+            if other.trim in left_out:
+                message = sentences(message, msg("They were left out of the recalculation."))
             yield (
                 Finding(
                     code="tables.inconsistent",
@@ -48,6 +52,7 @@ def repeats(grids: list[Grid]) -> Iterator[tuple[Finding, set[float]]]:
                     message=message,
                     quantity="trim",
                     cause="repeated_table",
+                    place=other.place(),
                 ),
                 {one.trim, other.trim},
             )
@@ -78,6 +83,7 @@ def broken(hydrostatics: list[Grid], cross_curves: list[Grid], booklet: Booklet)
             severity="error" if worst.size > 1 else "warning",
             message=message,
             quantity=name,
+            place=worst.grid.place(),
         )
 
 

@@ -6,7 +6,7 @@ from criteria.booklet.model import Booklet
 from criteria.booklet.tables import in_step
 from criteria.messages import msg, sentences
 from criteria.phrases import listing
-from criteria.result.findings import Finding
+from criteria.result.findings import Finding, Place
 
 
 def out_of_step(booklet: Booklet) -> Iterator[Finding]:
@@ -21,5 +21,8 @@ def out_of_step(booklet: Booklet) -> Iterator[Finding]:
                 cells=cells,
             )
             if space.source:
-                message = sentences(message, msg("See {source}.", source=space.source))
-            yield Finding(code="tables.inconsistent", severity="warning", message=message, quantity="volume")
+                message = sentences(message, msg("See {source}.", source=booklet.cited(space.source)))
+            place = Place.of(booklet.origin_of(space.source), f"{dropped[0].volume:g} volume")
+            yield Finding(
+                code="tables.inconsistent", severity="warning", message=message, quantity="volume", place=place
+            )

@@ -29,7 +29,8 @@ def mend(grids: list[Grid], booklet: Booklet) -> Iterator[Finding]:
 def _in_grid(grid: Grid, booklet: Booklet) -> Iterator[Finding]:
     rows: dict[int, list[tuple[Name, float, float]]] = {}
     for name, values in grid.columns.items():
-        for _ in range(3):
+        # No criterion reads KN past her beam ends, where it turns sharply as each deckhouse goes under.
+        for _ in range(3 if isinstance(name, str) or name <= 90 else 0):
             if (found := _worst_slip(grid, name)) is None:
                 break
             index, likely = found
@@ -37,7 +38,8 @@ def _in_grid(grid: Grid, booklet: Booklet) -> Iterator[Finding]:
             values[index] = likely
     in_service = grid.in_service(booklet)
     for index, cells in rows.items():
-        if _may_be_a_knuckle(grid, index, len(cells), booklet):
+        is_idle = not in_service[index] and all(not isinstance(name, str) and name > 60 for name, _, _ in cells)
+        if is_idle or _may_be_a_knuckle(grid, index, len(cells), booklet):
             for name, typed, _ in cells:
                 grid.columns[name][index] = typed
             continue
@@ -61,6 +63,7 @@ def _in_grid(grid: Grid, booklet: Booklet) -> Iterator[Finding]:
             message=message,
             quantity=quantity_name,
             cause="mistyped_cell",
+            place=grid.place(index, grid.key if len(cells) > 2 else cells[0][0]),
         )
 
 
