@@ -1,7 +1,7 @@
 FROM python:3.11-slim-bookworm
 ENV PYTHONUNBUFFERED=1 DATA_DIR=/data NUMBA_CACHE_DIR=/home/portal/kernel
 COPY . /source
-RUN apt-get update && apt-get install -y --no-install-recommends postgresql-client libgl1 libexpat1 && rm -r /var/lib/apt/lists \
+RUN apt-get update && apt-get install -y --no-install-recommends postgresql-client fonts-noto-cjk libgl1 libexpat1 && rm -r /var/lib/apt/lists \
     && pip install --no-cache-dir -c /source/constraints.txt "/source[s3,cad,ocr]" \
     && rm -r /source \
     && useradd --create-home portal \

@@ -2,6 +2,7 @@
 x-portal: &portal
   build: .
   restart: unless-stopped
+  mem_limit: ${MEMORY_LIMIT:-6g}
   environment:
     DATABASE_URL: postgres://portal@postgres:5432/portal
     PGPASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD}
@@ -13,6 +14,7 @@ x-portal: &portal
     SOCIETY_NAME: ${SOCIETY_NAME:-}
     SOCIETY_LOGO: ${SOCIETY_LOGO:-}
     TIME_ZONE: ${TIME_ZONE:-}
+    QUEUE_NAME: ${QUEUE_NAME:-checks}
     LOG_FORMAT: json
     LOG_LEVEL: INFO
   env_file:
@@ -20,6 +22,7 @@ x-portal: &portal
       required: false
   volumes:
     - files:/data
+    - ${SOCIETY_DIR:-./society}:/society:ro  # the signing key and the logo
   depends_on:
     migrate:
       condition: service_completed_successfully
@@ -49,8 +52,8 @@ services:
   worker:
     <<: *portal
     command: [celery, -A, stability_portal.celery, worker, --concurrency=2, --hostname=quick@%h]
-    healthcheck:
-      test: [CMD, celery, -A, stability_portal.celery, inspect, ping, --timeout=5]
+    healthcheck: &ping
+      test: [CMD, sh, -c, "celery -A stability_portal.celery inspect ping --timeout=5 -d quick@$$(hostname)"]
       interval: 60s
       timeout: 30s
       start_period: 30s
@@ -61,7 +64,10 @@ services:
 
   long-worker:
     <<: *portal
-    command: [celery, -A, stability_portal.celery, worker, --queues=checks-long, --concurrency=2, --hostname=long@%h]
+    command: [celery, -A, stability_portal.celery, worker, "--queues=${QUEUE_NAME:-checks}-long", --concurrency=2, --hostname=long@%h]
+    healthcheck:
+      <<: *ping
+      test: [CMD, sh, -c, "celery -A stability_portal.celery inspect ping --timeout=5 -d long@$$(hostname)"]
 
   postgres:
     image: postgres:15

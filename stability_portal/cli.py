@@ -1,9 +1,11 @@
 """The `stability-portal` command. Django is imported only by the commands that need it."""
 
 import argparse
+import contextlib
 import io
 import json
 import logging
+import os
 import sys
 import traceback
 from collections.abc import Sequence
@@ -29,13 +31,24 @@ def main(argv: Sequence[str] | None = None) -> int:
 
         return processes.manage(words[1:])
     arguments = _parser().parse_args(words)
+    if arguments.run is _demo:
+        return _demo(arguments)
     kernel, to_console = logging.getLogger("criteria.kernel"), logging.StreamHandler()
     kernel.setLevel(logging.INFO)
     kernel.addHandler(to_console)  # so that a first check says what it is waiting for
     try:
-        return int(arguments.run(arguments))
+        code = int(arguments.run(arguments))
+        sys.stdout.flush()
+    except OSError as error:  # a closed pipe or a full disk. Left to Python, it would read as a failed ship
+        with contextlib.suppress(OSError):
+            print(f"The output could not be written: {error.strerror}.", file=sys.stderr, flush=True)
+        for stream in (sys.stdout, sys.stderr):  # or Python would try again as it exits
+            with contextlib.suppress(OSError):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        return EXIT_CODES["unreadable"]
     finally:
         kernel.removeHandler(to_console)
+    return code
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -120,6 +133,8 @@ def _assessed(path: Path, terms: criteria.Terms | None) -> criteria.Result:
     print(
         f"{path.name}: its hashes hold, and the result {outcome} the one approved.",
         *differences,
+        f"The letter is signed by “{archive.signer}”. To prove that this is the society, give its SHA-256 to the "
+        f"verification page: {archive.letter_sha256}",
         sep="\n  ",
         file=sys.stderr,
     )

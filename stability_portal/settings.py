@@ -1,5 +1,7 @@
 """Settings, all from the environment. docs/running.md lists them."""
 
+import builtins
+import os
 from datetime import timedelta
 from importlib.util import find_spec
 from pathlib import Path
@@ -11,7 +13,15 @@ from django.core.exceptions import ImproperlyConfigured
 from criteria.version import __version__
 from stability_portal.secret import kept_secret
 
-env = environ.Env()
+
+class _Literal(environ.Env):
+    """django-environ reads a value that starts with $ as another variable's name. A password may well start so."""
+
+    def str(self, var: builtins.str, default: builtins.str = "") -> builtins.str:
+        return os.environ.get(var, default)
+
+
+env = _Literal()
 LOOPBACK = ["localhost", "127.0.0.1", "[::1]"]
 
 # templates/, static/ and samples/ stand beside this package in a checkout, and inside it in the wheel.
@@ -38,6 +48,7 @@ if not ON_LOOPBACK and (len(SECRET_KEY) < 50 or len(set(SECRET_KEY)) < 5):
 SECRET_KEY = SECRET_KEY or kept_secret(DATA_DIR / "secret-key")
 SIGNING_KEY = env.str("SIGNING_KEY", "")
 SIGNING_KEY_PASSWORD = env.str("SIGNING_KEY_PASSWORD", "")
+TIMESTAMP_URL = env.str("TIMESTAMP_URL", "")
 REQUIRE_COUNTERSIGNATURE = env.bool("REQUIRE_COUNTERSIGNATURE", False)
 REQUIRE_SECOND_FACTOR = env.bool("REQUIRE_SECOND_FACTOR", False)
 REVIEW_DAYS = int(env.str("REVIEW_DAYS", "") or 14)

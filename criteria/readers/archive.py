@@ -12,6 +12,7 @@ from criteria.booklet.instrument import Instrument
 from criteria.booklet.model import Booklet
 from criteria.booklet.terms import Terms
 from criteria.messages import msg
+from criteria.readers.approval import LETTER, RECORD, hold_to_the_letter
 from criteria.readers.booklet_json import made_whole, parse_booklet, parse_json
 from criteria.readers.cad.converted import Converted, kept_name
 from criteria.readers.cad.process import convert
@@ -25,6 +26,8 @@ class Archive(NamedTuple):
     booklet: Booklet
     terms: Terms
     result: dict[str, Any]
+    signer: str = ""
+    letter_sha256: str = ""
 
 
 def read_archive(path: Path) -> Archive:
@@ -67,6 +70,8 @@ def _read(archive: zipfile.ZipFile) -> Archive:
         raise BookletError(
             Problem(name, msg("It has changed since the archive was made. Download it again.")) for name in changed
         )
+    letter = part(LETTER)
+    signer = hold_to_the_letter(hashes, parse_json(part(RECORD), RECORD), letter)
 
     def opener(wanted: str) -> bytes:
         exact = FILES + wanted
@@ -78,4 +83,5 @@ def _read(archive: zipfile.ZipFile) -> Archive:
         return Converted.from_bytes(part(kept)) if kept in names else convert(name, content)
 
     booklet = made_whole(parse_booklet(part(BOOKLET), BOOKLET), opener, converter)
-    return Archive(booklet, Terms.from_data(parse_json(part(TERMS), TERMS)), json.loads(part(RESULT)))
+    terms = Terms.from_data(parse_json(part(TERMS), TERMS))
+    return Archive(booklet, terms, json.loads(part(RESULT)), signer, hashes[LETTER])

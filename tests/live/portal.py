@@ -51,7 +51,8 @@ class Portal(contextlib.ExitStack):
         self.env |= {"RATE_LIMIT": "0", "PUBLIC_RATE_LIMIT": "0"}
 
     def words(self, command):
-        ours = {"0.0.0.0": "127.0.0.1", ":8000": f":{self.port}", "=checks": f"={self.env.get('QUEUE_NAME')}"}
+        ours = {"0.0.0.0": "127.0.0.1", ":8000": f":{self.port}", "$$": "$"}
+        ours["${QUEUE_NAME:-checks}"] = self.env.get("QUEUE_NAME")
         return [re.sub("|".join(map(re.escape, ours)), lambda found: ours[found[0]], word) for word in command]
 
     def run(self, command):
@@ -106,7 +107,7 @@ class Portal(contextlib.ExitStack):
         for service in ("worker", "long-worker", "beat", "web"):
             self.start(COMPOSE[service]["command"])
         self.wait_until_up()
-        for service in ("web", "worker"):
+        for service in ("web", "worker", "long-worker"):
             self.run(COMPOSE[service]["healthcheck"]["test"][1:])
 
 

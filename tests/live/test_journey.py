@@ -11,8 +11,9 @@ from playwright.sync_api import expect
 
 from tests.booklets import sample
 from tests.live.portal import eventually, on
+from tests.pdfs import one_page
 
-PDF = b"%PDF-1.4 the printed booklet"
+PDF = one_page()
 
 
 def booklet(name, source="coaster"):

@@ -6,12 +6,13 @@ from django.test import Client
 from rest_framework.test import APIClient
 
 from tests.booklets import box_barge
+from tests.pdfs import one_page
 from vessels import tasks
 from vessels.models import Organisation, Revision, User
 from vessels.services import tokens
 
 PASSWORD = "a long test password"
-PDF = b"%PDF-1.4 the printed booklet"
+PDF = one_page()
 
 
 def seaworthy(booklet):

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable
 from typing import Any
+from urllib.parse import urlsplit
 
+from django.conf import settings
 from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.pagination import PageNumberPagination
 from rest_framework.throttling import BaseThrottle
@@ -10,10 +12,26 @@ from rest_framework.throttling import BaseThrottle
 from vessels.http import rate_limits
 
 
+def public(url: str) -> str:
+    """At the address that users see. Behind a proxy, the request's own may be the proxy's way in."""
+    if settings.ON_LOOPBACK:
+        return url
+    portal = urlsplit(settings.PORTAL_URL)
+    return urlsplit(url)._replace(scheme=portal.scheme, netloc=portal.netloc).geturl()
+
+
 class Pages(PageNumberPagination):
     page_size = 50
     page_size_query_param = "page_size"
     max_page_size = 200
+
+    def get_next_link(self) -> str | None:
+        link = super().get_next_link()
+        return link and public(link)
+
+    def get_previous_link(self) -> str | None:
+        link = super().get_previous_link()
+        return link and public(link)
 
 
 class ByCaller(BaseThrottle):

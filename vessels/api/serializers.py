@@ -152,7 +152,13 @@ class UploadSerializer(serializers.Serializer[Any]):
     )
 
 
-class NewSubmissionSerializer(UploadSerializer):
+class SubmitSerializer(serializers.Serializer[Any]):
+    same_vessel = serializers.BooleanField(
+        default=False, help_text="Confirms a change of her name, type or dimensions."
+    )
+
+
+class NewSubmissionSerializer(UploadSerializer, SubmitSerializer):
     draft = serializers.BooleanField(default=False, help_text="Check it, but do not submit it yet.")
     vessel = serializers.IntegerField(required=False, help_text="Left out: found by IMO number or name, or made.")
 

@@ -23,6 +23,7 @@ from vessels.api.serializers import (
 )
 from vessels.models import Revision
 from vessels.services import checklist, checks, ships, tables
+from vessels.services.terms import allowance_of
 
 
 class LimitCurves(Reported):
@@ -83,4 +84,4 @@ class Studies(viewsets.GenericViewSet[Revision]):
             workflow.require("review", caller(request), revision)
             given = validated(TermsSerializer, request)
             checks.allow(caller(request), revision, given["data"], given["reason"])
-        return Response(TermsSerializer(revision.allowances.last() or {"data": {}, "reason": ""}).data)
+        return Response(TermsSerializer(allowance_of(revision) or {"data": {}, "reason": ""}).data)

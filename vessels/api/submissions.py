@@ -1,10 +1,12 @@
 """Submissions: uploading, submitting and the result."""
 
+from typing import Any
+
 from django.db.models import QuerySet
 from django.http import FileResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import viewsets
+from rest_framework import serializers, viewsets
 from rest_framework.decorators import action
 from rest_framework.generics import get_object_or_404
 from rest_framework.parsers import MultiPartParser
@@ -17,6 +19,7 @@ from vessels.api.accounts import caller, validated
 from vessels.api.contents import BookletJsonParser, MergePatchParser
 from vessels.api.inputs import Inputs
 from vessels.api.instruments import Instruments
+from vessels.api.protocol import public
 from vessels.api.review import Review
 from vessels.api.serializers import (
     CheckSerializer,
@@ -24,6 +27,7 @@ from vessels.api.serializers import (
     SisterSerializer,
     SubmissionDetailSerializer,
     SubmissionSerializer,
+    SubmitSerializer,
 )
 from vessels.api.studies import Studies
 from vessels.http.downloads import download
@@ -31,6 +35,12 @@ from vessels.models import Revision, RunState, Vessel
 from vessels.refusals import Conflict
 from vessels.search import RevisionFilter
 from vessels.services import checks, inputs, revisions
+
+
+class DraftQuerySerializer(serializers.Serializer[Any]):
+    """A word that is neither yes nor no is refused, since submitting cannot be undone."""
+
+    draft = serializers.BooleanField(default=False)
 
 
 class Submissions(Inputs, Review, Instruments, Studies, viewsets.ReadOnlyModelViewSet[Revision]):
@@ -47,7 +57,7 @@ class Submissions(Inputs, Review, Instruments, Studies, viewsets.ReadOnlyModelVi
 
     def show(self, revision: Revision, status: int = 200) -> Response:
         location = reverse("api:submission-detail", args=[revision.pk], request=self.request)
-        return Response(self.get_serializer(revision).data, status, headers={"Location": location})
+        return Response(self.get_serializer(revision).data, status, headers={"Location": public(location)})
 
     @extend_schema(
         request={MultiPartParser.media_type: NewSubmissionSerializer},
@@ -64,9 +74,10 @@ class Submissions(Inputs, Review, Instruments, Studies, viewsets.ReadOnlyModelVi
         """Upload a booklet and submit it, or with `draft` only check it. The check runs on a worker."""
         user, given = caller(request), validated(NewSubmissionSerializer, request)
         vessel = get_object_or_404(Vessel.objects.visible_to(user), pk=given["vessel"]) if "vessel" in given else None
-        draft = given["draft"] or request.query_params.get("draft", "").lower() in ("1", "true")
-        key = request.headers.get("Idempotency-Key", "")
-        return self.show(revisions.start(user, given["files"], vessel, submit_now=not draft, key=key), 201)
+        (query := DraftQuerySerializer(data=request.query_params.dict())).is_valid(raise_exception=True)
+        draft = given["draft"] or query.validated_data["draft"]
+        key, same = request.headers.get("Idempotency-Key", ""), given["same_vessel"]
+        return self.show(revisions.start(user, given["files"], vessel, not draft, key=key, same_vessel=same), 201)
 
     @extend_schema(request=OpenApiTypes.OBJECT, responses={201: SubmissionDetailSerializer})
     @action(detail=False, methods=["post"], parser_classes=[BookletJsonParser])
@@ -79,11 +90,13 @@ class Submissions(Inputs, Review, Instruments, Studies, viewsets.ReadOnlyModelVi
         revisions.discard(caller(request), self.get_object())
         return Response(status=204)
 
-    @extend_schema(request=None)
+    @extend_schema(request=SubmitSerializer)
     @action(detail=True, methods=["post"])
     def submit(self, request: Request, pk: str) -> Response:
         """Freeze a draft and send it for review."""
-        return self.show(revisions.submit(caller(request), self.get_object()))
+        draft = self.get_object()
+        (given := SubmitSerializer(data=request.data)).is_valid(raise_exception=True)
+        return self.show(revisions.submit(caller(request), draft, given.validated_data["same_vessel"]))
 
     @extend_schema(request=None, responses={201: SubmissionDetailSerializer})
     @action(detail=True, methods=["post"])

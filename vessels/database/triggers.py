@@ -77,6 +77,18 @@ def install(using: str) -> None:
                 cursor.execute(f"CREATE TRIGGER {trigger} WHEN {when} BEGIN SELECT RAISE(ABORT, '{MESSAGE}'); END")
 
 
+def missing(using: str) -> list[str]:
+    """The names of the guards that are gone, or switched off."""
+    connection = connections[using]
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            cursor.execute("SELECT tgname FROM pg_trigger WHERE tgenabled IN ('O', 'A')")
+        else:
+            cursor.execute("SELECT name FROM sqlite_master WHERE type = 'trigger'")
+        found = {name for (name,) in cursor.fetchall()}
+    return sorted({f"guard_{table}_{operation.lower()}" for table, operation, _ in _guards("")} - found)
+
+
 def before_migrating(using: str, plan: list[Any] | None = None, **_: Any) -> None:
     if plan:
         lift(using)

@@ -19,7 +19,7 @@ from vessels.refusals import Conflict
 
 with warnings.catch_warnings(action="ignore"):  # of a kind of key that we do not use
     from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
-    from pyhanko.sign import fields, signers
+    from pyhanko.sign import fields, signers, timestamps
 
 
 def _own_key() -> bytes:
@@ -80,4 +80,12 @@ def signed(pdf: bytes, reason: str) -> bytes:
         certify=True,
         docmdp_permissions=fields.MDPPerm.NO_CHANGES,
     )
-    return bytes(signers.sign_pdf(IncrementalPdfFileWriter(io.BytesIO(pdf)), about, signer()).getvalue())
+    authority = timestamps.HTTPTimeStamper(settings.TIMESTAMP_URL, timeout=10) if settings.TIMESTAMP_URL else None
+    writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
+    try:
+        return bytes(signers.sign_pdf(writer, about, signer(), timestamper=authority).getvalue())
+    except (OSError, ValueError) as error:
+        if authority is None:
+            raise
+        why = msg("The timestamp authority gave no timestamp, so nothing was signed. Try again later.")
+        raise Conflict(why, code="no_timestamp") from error

@@ -1,35 +1,76 @@
 """The yard's own PDF, with the stamp on every page."""
 
 import io
+from typing import Any
 
 from django.utils.translation import gettext as _
-from pypdf import PdfReader, PdfWriter, Transformation
+from pypdf import PageObject, PdfReader, PdfWriter, Transformation
+from pypdf.generic import ContentStream, RectangleObject
 
 from criteria.messages import msg
-from vessels.documents import typeset
+from vessels.documents import leaves, typeset
 from vessels.models import Decision
 from vessels.refusals import Conflict
 from vessels.text.formatting import day, scope_words
 from vessels.text.language import say
 
-MOST_PAGES, INSET = 2_000, 12
+MOST_PAGES, INSET = 2_000, 6
+
+
+def _bare(pages: list[PageObject]) -> PdfWriter:
+    """Only the pages are taken, so that no script, form or attachment comes under the society's signature."""
+    book = PdfWriter()
+    for page in pages:
+        book.add_page(page, excluded_keys=["/Annots", "/AA"])
+    return book
+
+
+def _as_seen(original: bytes) -> PdfWriter:
+    """A page that would look otherwise without its layers, fields or annotations is replaced by a picture of it."""
+    reader = PdfReader(io.BytesIO(original))
+    if not 0 < len(reader.pages) <= MOST_PAGES:
+        raise ValueError
+    pages = list(reader.pages)
+    _bare(pages).write(copy := io.BytesIO())
+    root: Any = reader.root_object
+    layers = root["/OCProperties"]["/OCGs"] if "/OCProperties" in root else []
+    viewers_differ = any("/Usage" in layer.get_object() for layer in layers)  # each hides such a layer in its own way
+    for index, picture in leaves.pictures_where_unlike(original, copy.getvalue(), viewers_differ).items():
+        pages[index] = PdfReader(io.BytesIO(picture)).pages[0]
+    return _bare(pages)
+
+
+def _stamp_below(page: PageObject, stamp: PageObject) -> None:
+    """In a strip that is added under what can be seen of the page, so that the stamp covers nothing."""
+    page.transfer_rotation_to_content()
+    boxes = [[float(edge) for edge in box] for box in (page.mediabox, page.cropbox)]
+    left, bottom = (max(min(box[axis], box[axis + 2]) for box in boxes) for axis in (0, 1))
+    right, top = (min(max(box[axis], box[axis + 2]) for box in boxes) for axis in (0, 1))
+    if (content := page.get_contents()) is not None:  # what was cropped away must not show in the strip
+        clipped = ContentStream(None, None)
+        clip = f"q {left:f} {bottom:f} {right - left:f} {top - bottom:f} re W n\n"
+        clipped.set_data(clip.encode() + content.get_data() + b"\nQ")
+        page.replace_contents(clipped)
+    scale = min(1.0, 0.9 * (right - left) / float(stamp.mediabox.width))
+    foot = bottom - scale * float(stamp.mediabox.height) - 2 * INSET
+    page.mediabox = page.cropbox = page.trimbox = page.bleedbox = page.artbox = RectangleObject(
+        (left, foot, right, top)
+    )
+    corner = right - scale * (float(stamp.mediabox.width) + INSET), foot + INSET
+    page.merge_transformed_page(stamp, Transformation().scale(scale).translate(*corner))
+    page.compress_content_streams()
 
 
 def stamped(decision: Decision, original: bytes) -> bytes:
-    """Only the pages are taken, so that no script, form or attachment comes under the society's signature."""
     try:
-        pages, book = PdfReader(io.BytesIO(original)).pages, PdfWriter()
-        if not 0 < len(pages) <= MOST_PAGES:
-            raise ValueError
-        for page in pages:
-            book.add_page(page, excluded_keys=["/Annots", "/AA"]).transfer_rotation_to_content()
+        book = _as_seen(original)
     except Exception:  # the library raises whatever its parser meets
         message = msg(
             "The booklet's PDF is damaged, has a password or has over {most} pages, and cannot be stamped.",
             most=MOST_PAGES,
         )
         raise Conflict(message, code="file_damaged") from None
-    approval = decision.record["approval"]
+    pages, approval = book.pages, decision.record["approval"]
     subject_to = msg("subject to letter {number}", number=decision.tracking_number)
     stamps = typeset.compiled(
         "stamp.typ",
@@ -42,9 +83,6 @@ def stamped(decision: Decision, original: bytes) -> bytes:
         ],
     )
     for page, stamp in zip(book.pages, PdfReader(io.BytesIO(stamps)).pages, strict=True):
-        box = page.cropbox
-        scale = min(1.0, 0.45 * float(box.width) / float(stamp.mediabox.width))
-        corner = float(box.right) - scale * float(stamp.mediabox.width) - INSET, float(box.bottom) + INSET
-        page.merge_transformed_page(stamp, Transformation().scale(scale).translate(*corner))
+        _stamp_below(page, stamp)
     book.write(content := io.BytesIO())
     return content.getvalue()

@@ -1,12 +1,15 @@
 """Blocks of a document, and setting them as a PDF."""
 
+import io
 import json
+import logging
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
 import typst
 from django.conf import settings
+from PIL import Image
 
 from vessels.text import language
 
@@ -47,7 +50,24 @@ def compiled(template: str, **data: Any) -> bytes:
     return typst.compile(str(HERE / template), root=str(HERE), sys_inputs=inputs)
 
 
+def _logo() -> list[int] | None:
+    """Typst reads few formats, so any picture goes to it as a PNG. One that cannot be read holds up no approval."""
+    path = Path(settings.SOCIETY_LOGO)
+    if not path.is_file():
+        return None
+    if path.suffix.lower() == ".svg":
+        return list(path.read_bytes())
+    try:
+        with Image.open(path) as image:
+            image.thumbnail((1600, 400))
+            image.convert("RGBA").save(content := io.BytesIO(), "PNG")
+    except OSError as error:
+        logging.getLogger(__name__).warning("SOCIETY_LOGO is left out of the document: %s", error)
+        return None
+    return list(content.getvalue())
+
+
 def pdf(title: str, society: str, footer: str, blocks: Iterable[Block], size: float = 9.5) -> bytes:
-    logo = Path(settings.SOCIETY_LOGO)
-    image = list(logo.read_bytes()) if logo.is_file() else None
-    return compiled("page.typ", title=title, society=society, footer=footer, blocks=list(blocks), size=size, logo=image)
+    return compiled(
+        "page.typ", title=title, society=society, footer=footer, blocks=list(blocks), size=size, logo=_logo()
+    )

@@ -109,7 +109,7 @@ def remove_file(request: HttpRequest, pk: int, file_id: int) -> HttpResponse:
 
 @require_POST
 def submit(request: HttpRequest, pk: int) -> HttpResponse:
-    revision = revisions.submit(user_of(request), revision_for(request, pk))
+    revision = revisions.submit(user_of(request), revision_for(request, pk), "same_vessel" in request.POST)
     messages.success(
         request, say(msg("Submitted as revision {number}. It can no longer be changed.", number=revision.number))
     )

@@ -25,6 +25,7 @@ def working(request: HttpRequest) -> JsonResponse:
     """Whether checks are getting done."""
     try:
         found = {"database": "ok", "workers": "stalled" if metrics.is_stalled() else "ok"}
+        found["long_workers"] = "stalled" if metrics.is_stalled(is_long=True) else "ok"
     except DatabaseError:
         found = {"database": "unavailable"}
     if settings.REDIS_URL:

@@ -16,7 +16,7 @@ from vessels.pages import instruments
 from vessels.pages.lookup import overview_of, revision_for, user_of
 from vessels.pages.matrix import Matrix
 from vessels.plots import gz as plots
-from vessels.services import checks, overview, papers, remarks, scope
+from vessels.services import checks, overview, papers, register, remarks, scope, terms
 
 
 def _check_context(request: HttpRequest, revision: Revision) -> dict[str, Any]:
@@ -51,6 +51,12 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
         "pdfs": (pdfs := scope.printed_booklets(revision)),
         "tab": "review",
     }
+    if revision.state == State.DRAFT:
+        context["changed"] = context["to_confirm"] = register.to_confirm(revision)
+    else:
+        context["changed"] = register.to_review(revision)
+    if revision.state in (State.DRAFT, State.SUBMITTED):
+        context["offered"] = terms.offered_again(revision)
     for pdf in (pdf for pdf in pdfs if str(pdf.pk) == request.GET.get("file")):
         context["reading"] = reverse("reader", args=[pk, pdf.pk], query={"page": request.GET.get("page", "")})
     if revision.state in (State.SUPERSEDED, State.WITHDRAWN):

@@ -52,12 +52,14 @@ def rule_sets(request: HttpRequest, pk: int) -> HttpResponse:
             messages.success(request, say(msg("The terms are recorded, and the booklet is being checked again.")))
             return redirect(revision)
     else:
-        form = builder.from_data(Allowed, getattr(revision.allowances.last(), "data", {}))
+        last = revision.allowances.last() or terms.earlier_allowance(revision)
+        form = builder.from_data(Allowed, last.data if last else {})
     result = result_of(revision)
     context = {
         "revision": revision,
         "tab": "rule_sets",
         "result": result,
+        "offered": terms.offered_again(revision),
         "due": _due(result) if result else [],
         "waived": revision.run.terms.get("waived", []) if revision.run else [],
         "refusal": refusal,

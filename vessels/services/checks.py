@@ -34,7 +34,7 @@ def queue(revision: Revision) -> None:
 def needs_another(revision: Revision) -> bool:
     """Whether its run failed, or was made by another version of the engine or on other terms."""
     run = revision.run
-    if run is None or run.terms != terms.in_force(revision):
+    if run is None or terms.have_changed(revision):
         return True
     return run.state == RunState.FAILED or (not run.pending and run.engine != criteria.__version__)
 

@@ -8,10 +8,11 @@ from django.conf import settings
 from criteria import Result
 from criteria.messages import msg
 from criteria.phrases import listing
+from criteria.result.findings import Finding
 from vessels import storage, workflow
 from vessels.models import CheckRun, Decision, Event, Remark, Revision, RunState, State, User
 from vessels.refusals import Conflict, NotAllowed, Refusal
-from vessels.services import instrument_scope, log, papers, remarks, scope
+from vessels.services import assignments, checks, instrument_scope, log, papers, register, remarks, scope
 from vessels.services.scope import Approval
 from vessels.text.account import Accepted, Account
 
@@ -54,6 +55,8 @@ def countersign(user: User, revision: Revision, run_id: int | None = None) -> De
         proposal = current.proposals.latest("id")
         if user == proposal.proposed_by or current.countersigner not in (None, user):
             raise NotAllowed(msg("The countersignature is another surveyor's to give."))
+        if not assignments.surveyors().filter(pk=proposal.proposed_by_id).exists():
+            raise Conflict(msg("Whoever proposed this approval is no longer an active surveyor. Send it back."))
         _confirm_approvable(current, _run_seen(current, run_id), proposal.reason)
         if proposal.remarks_sha256 != log.digest(remarks.for_the_letter(current)):
             raise Conflict(msg("The letter's remarks have changed since the first surveyor signed. Send it back."))
@@ -88,6 +91,12 @@ def _run_seen(revision: Revision, run_id: int | None) -> CheckRun:
 def _confirm_approvable(revision: Revision, run: CheckRun, reason: str) -> None:
     if run.state != RunState.DONE:
         raise Conflict(msg("There is no result to approve. Wait for the check, or run it again if it failed."))
+    if checks.needs_another(revision):
+        why = msg(
+            "The engine or the criteria have changed since this check. Run it again before approving. "
+            "If it awaits a countersignature, send it back first."
+        )
+        raise Conflict(why, code="stale_check")
     instrument_scope.confirm_approvable(revision, reason)
     if blocking := Remark.objects.on(revision).blocking():
         numbers = listing(str(remark.number) for remark in blocking)
@@ -106,10 +115,12 @@ def _approve(user: User, revision: Revision, reason: str, approval: dict[str, An
     on_it = Remark.objects.on(revision)
     for remark in on_it.filter(kind=Remark.Kind.ON_BOARD, state__in=workflow.REMARK_STEPS["carry"].sources):
         remarks.move(second or user, revision, remark, "carry")
+    assert revision.run is not None
+    is_whole = scope.is_the_whole_booklet(approval, Result.model_validate(revision.run.overview))
     earlier = [
         decision
         for decision in Decision.objects.filter(revision__vessel=revision.vessel, revision__state=State.APPROVED)
-        if scope.takes_the_place_of(approval, decision.record["approval"])
+        if scope.takes_the_place_of(approval, decision.record["approval"], is_whole)
     ]
     more = {"approval": approval, "remarks": remarks.for_the_letter(revision), "countersigned_by": str(second or "")}
     more["supersedes"] = [decision.tracking_number for decision in earlier]
@@ -171,7 +182,10 @@ def _account(revision: Revision, is_approval: bool) -> Account:
 
 def to_accept(revision: Revision, result: Result) -> Accepted:
     """What a surveyor accepts by approving."""
-    return Accepted.of(result)
+    accepted = Accepted.of(result)
+    if changes := register.to_review(revision):
+        accepted.warnings.insert(0, Finding(code="vessel.changed", severity="warning", message=changes))
+    return accepted
 
 
 def _tracking_number() -> str:

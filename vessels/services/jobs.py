@@ -84,7 +84,10 @@ def attempt(job: Job, work: Callable[[], dict[str, Any]]) -> dict[str, Any]:
         return {"error": str(error) or msg("The work was stopped.")}
     except SoftTimeLimitExceeded:
         return {"error": msg("It ran for over {limit} s and was stopped.", limit=settings.CELERY_TASK_SOFT_TIME_LIMIT)}
-    except (DatabaseError, InterfaceError, storage.StorageDown):
+    except storage.StorageDown:
+        still_mine(job).update(attempts=F("attempts") - 1)  # it waits out the outage, however long
+        raise
+    except (DatabaseError, InterfaceError):
         raise  # no fault of the booklet's: the sweep queues it again
     except Exception as error:
         logger.exception("%s failed for job %s", job.task, job.pk)

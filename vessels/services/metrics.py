@@ -21,11 +21,15 @@ KINDS: dict[str, Any] = {
 STALLED_AFTER = timedelta(minutes=2)
 
 
-def is_stalled() -> bool:
-    """A check has waited two minutes, in which no worker has spoken."""
+def is_stalled(is_long: bool = False) -> bool:
+    """A job of this lane has waited two minutes, in which none of the lane's workers has spoken."""
     since = timezone.now() - STALLED_AFTER
-    active = CheckRun.objects.exclude(state=RunState.QUEUED).filter(touched_at__gte=since)
-    return jobs.waiting(CheckRun).filter(is_long=False, due_at__lt=since).exists() and not active.exists()
+    is_waiting = any(jobs.waiting(kind).filter(is_long=is_long, due_at__lt=since).exists() for kind in KINDS.values())
+    heard = (kind._default_manager.filter(is_long=is_long, touched_at__gte=since) for kind in KINDS.values())
+    # A check is marked as flooding by a quick worker, as it hands her to the long ones.
+    return is_waiting and not any(
+        each.exclude(state__in=(RunState.QUEUED, RunState.FLOODING)).exists() for each in heard
+    )
 
 
 def lines() -> Iterator[str]:

@@ -1,10 +1,18 @@
 """The register of vessels: which one a booklet belongs to."""
 
+from typing import Any
+
+from django.db.models import QuerySet
+
+from criteria.booklet.glossary import term
 from criteria.booklet.vessel import Vessel as Particulars
-from criteria.messages import msg
+from criteria.messages import msg, quantity, sentences
 from criteria.phrases import fold
-from vessels.models import Organisation, Vessel
+from vessels.models import Decision, Organisation, Revision, Vessel
 from vessels.refusals import Refusal
+from vessels.text.formatting import type_name
+
+DIMENSIONS = ("lpp", "breadth", "depth")
 
 
 def lock(yard: Organisation) -> None:
@@ -50,3 +58,39 @@ def describe(vessel: Vessel, particulars: Particulars) -> Vessel:
     vessel.search_text = fold(f"{vessel.name} imo{vessel.imo_number} {vessel.yard.name}")
     vessel.save()
     return vessel
+
+
+def to_confirm(draft: Revision) -> str:
+    """How it differs from her last revision, for the yard to confirm. Empty where it is plainly the same ship."""
+    return _changes(_earlier(draft).last(), draft, ("name", "type", *DIMENSIONS))
+
+
+def to_review(revision: Revision) -> str:
+    """Against her last approval, or else her first revision, so that submitting twice hides nothing."""
+    earlier = _earlier(revision)
+    before = earlier.filter(decision__kind=Decision.Kind.APPROVE).last() or earlier.first()
+    return _changes(before, revision, ("name", "imo_number", "type", *DIMENSIONS))
+
+
+def _earlier(revision: Revision) -> QuerySet[Revision]:
+    submitted = Revision.objects.filter(vessel=revision.vessel_id, number__isnull=False).order_by("number")
+    return submitted.filter(number__lt=revision.number) if revision.number else submitted
+
+
+def _changes(before: Revision | None, after: Revision, names: tuple[str, ...]) -> str:
+    if before is None:
+        return ""
+    old, new = (Particulars.model_validate(each.data["vessel"]) for each in (before, after))
+    shown = [(name, _shown(name, getattr(old, name)), _shown(name, getattr(new, name))) for name in names]
+    said = [msg("{name}: was {old}, is now {new}.", name=term(name)[0], old=a, new=b) for name, a, b in shown if a != b]
+    if not said:
+        return ""
+    return sentences(msg("Her particulars differ from those of revision {number}.", number=before.number), *said)
+
+
+def _shown(name: str, value: Any) -> str:
+    if name in DIMENSIONS:
+        return quantity(value, "m", 2)
+    if name == "type":
+        return msg(type_name(value))
+    return f"“{value}”" if value else "–"

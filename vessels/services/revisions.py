@@ -34,6 +34,7 @@ def start(
     submit_now: bool = False,
     data_name: str | None = None,
     key: str = "",
+    same_vessel: bool = False,
 ) -> Revision:
     """A new revision from uploaded files. The vessel is found from the booklet, or made, unless one is given.
 
@@ -60,7 +61,7 @@ def start(
             _carry_geometry(revision, booklet)
         _take_data(revision, booklet)
         _changed(revision, booklet, user, Action.DRAFTED, listing(document.name for document in upload.documents))
-        return submit(user, revision) if submit_now else revision
+        return submit(user, revision, same_vessel) if submit_now else revision
 
 
 @transaction.atomic
@@ -248,13 +249,17 @@ def discard(user: User, draft: Revision) -> None:
         log.write(revision, user, Action.DISCARDED)
 
 
-def submit(user: User, draft: Revision) -> Revision:
+def submit(user: User, draft: Revision, same_vessel: bool = False) -> Revision:
     """Freezes the draft. It takes the place of any revision of this vessel that still awaits review."""
     with workflow.taking("submit", user, draft) as revision:
         instrument_scope.confirm_current(revision)
         sources.require_read(revision)
         vessel, particulars = revision.vessel, Particulars.model_validate(revision.data["vessel"])
         register.confirm_identity(vessel, particulars)
+        changes = register.to_confirm(revision)
+        if changes and not same_vessel:
+            cure = msg("Confirm that this is the same vessel, or upload it as a new booklet.")
+            raise Conflict(sentences(changes, cure), [Problem("same_vessel", cure)], "vessel_changed")
         if not revision.is_instrument:
             register.describe(vessel, particulars)
         revision.number = (revision.series.aggregate(last=Max("number"))["last"] or 0) + 1
@@ -270,7 +275,7 @@ def submit(user: User, draft: Revision) -> Revision:
             log.write(waiting, user, Action.REPLACED, msg("By revision {number}", number=revision.number))
         if checks.needs_another(revision):
             checks.queue(revision)
-        log.write(revision, user, Action.SUBMITTED, seals=log.of_revision(revision))
+        log.write(revision, user, Action.SUBMITTED, changes, seals=log.of_revision(revision))
     return revision
 
 

@@ -115,6 +115,18 @@ def _booklet_file(approval: Approval, revision: Revision) -> str:
     return approval.booklet_file
 
 
-def takes_the_place_of(later: dict[str, Any], earlier: dict[str, Any]) -> bool:
-    """A final approval outlives a preliminary one, and a damage approval outlives one that is for intact alone."""
-    return set(earlier["scope"]) <= set(later["scope"]) and (later["stage"] == "final" or earlier["stage"] != "final")
+def is_the_whole_booklet(approval: dict[str, Any], result: Result) -> bool:
+    """Whether it names every condition of a booklet that has all the standard ones."""
+    has_the_standard_ones = any(each.id == "standard_conditions" and each.status == "pass" for each in result.scopes)
+    return has_the_standard_ones and len(approval["loading_conditions"]) == len(result.conditions)
+
+
+def takes_the_place_of(later: dict[str, Any], earlier: dict[str, Any], is_whole: bool = False) -> bool:
+    """An approval ends only when a later one covers all that it did. A whole booklet may rename her conditions."""
+    if earlier["stage"] == "final" and later["stage"] != "final":
+        return False
+    if earlier["covers"] != "conditions" and later["covers"] == "conditions":
+        return False
+    old, new = set(earlier["loading_conditions"]), set(later["loading_conditions"])
+    has_its_conditions = old <= new or (is_whole and len(new) >= len(old))
+    return has_its_conditions and set(earlier["scope"]) <= set(later["scope"])

@@ -63,8 +63,9 @@ def _ready(sha256: str, files: Files) -> Ship:
 
 def ship_of(revision: Revision) -> Ship:
     """Raises Conflict, caused by the engine's own error, if the files cannot be read."""
+    as_checked = revision.run.terms if revision.run else terms.in_force(revision)
     try:
-        return _ready(revision.booklet_sha256, files_of(revision)).on_terms(Terms.from_data(terms.in_force(revision)))
+        return _ready(revision.booklet_sha256, files_of(revision)).on_terms(Terms.from_data(as_checked))
     except BookletError as error:
         raise Conflict(msg("The booklet's geometry cannot be read."), error.problems, "invalid_booklet") from error
     except storage.DamagedFile as error:

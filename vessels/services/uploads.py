@@ -15,6 +15,7 @@ from criteria.readers.sheets import read_sheets
 from criteria.readers.text import MEGABYTE
 from criteria.readers.workbook.reading import is_ours
 from vessels import storage
+from vessels.documents import leaves
 from vessels.models import Document, Revision
 from vessels.refusals import Refusal, TooLarge
 
@@ -71,6 +72,10 @@ def receive(files: Sequence["File[Any]"], needs_data: bool, data_name: str | Non
         booklet = parse_booklet(_content(named[data]), data) if data else None
     except BookletError as error:
         raise Refusal(msg("The booklet data cannot be read."), error.problems, "invalid_booklet") from None
+    for name, file in named.items():
+        if name.lower().endswith(".pdf") and not leaves.can_be_opened(b"".join(file.chunks())):
+            why = msg("This PDF is damaged or has a password. Save it again without one, and upload that.")
+            raise Refusal.about("files", why, name)
     documents = [
         Document(name=name, is_data=name == data, sha256=storage.keep(file), size=file.size)
         for name, file in named.items()

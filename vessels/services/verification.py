@@ -6,6 +6,7 @@ from django.core.exceptions import ObjectDoesNotExist
 from django.db.models import Exists, OuterRef
 
 from vessels import storage
+from vessels.database import triggers
 from vessels.models import CheckRun, Decision, Event, Paper, Remark, Revision, RunState, State
 from vessels.services import checks, log
 
@@ -16,6 +17,8 @@ LEADS_TO |= {action: State(action.value) for action in Action if action.value in
 
 def faults(known_head: str = "") -> Iterator[str]:
     """`known_head` is a hash noted earlier, elsewhere. It shows a chain that was cut short or written anew."""
+    if lost := triggers.missing("default"):
+        yield f"These guards are off, so records can be changed: {', '.join(lost)}. Run `migrate` to put them back."
     previous, files, states, remarks = log.FIRST, dict[str, str](), dict[int, str](), dict[int, str]()
     for event in Event.objects.order_by("id").iterator():
         if event.previous != previous:

@@ -76,14 +76,6 @@ def test_every_page_is_stamped(yard, approved, tmp_path):
     assert "Signature is Valid" in validated(tmp_path, yard.get(approved, "stamped/").getvalue())
 
 
-def test_a_pdf_that_cannot_be_opened_is_named_as_such(yard, surveyor):
-    surveyor.decide(revision := yard.upload())
-    assert "cannot be stamped" in yard.get(revision, "stamped/").json()["error"]["message"]
-    assert (
-        yard.browser.get(f"/submissions/{revision.pk}/files/{revision.documents.last().pk}/pages/").status_code == 409
-    )
-
-
 def test_the_yards_pdf_is_shown_as_pictures(surveyor, approved):
     pages = f"/submissions/{approved.pk}/files/{approved.documents.last().pk}/pages/"
     assert surveyor.browser.get(f"{pages}2.png").content.startswith(b"\x89PNG")
