@@ -22,9 +22,9 @@ def level_2(options: Namespace) -> Iterator[str]:
             seconds = []
             for rule_sets in (["is2008.general"], ["sgisc.parametric_roll", "sgisc.pure_loss"]):
                 (path := Path(folder, "booklet.json")).write_text(json.dumps(booklet | {"rule_sets": rule_sets}))
-                ready, start = criteria.read_booklet(path), time.perf_counter()
+                ready, start = criteria.read_booklet(path), time.process_time()
                 modes = criteria.assess(ready).conditions[0].wave_modes
-                seconds.append(time.perf_counter() - start)
+                seconds.append(time.process_time() - start)
             found = ", ".join(
                 f"{c.label} {c.attained:.4f}" for mode in modes for c in mode.criteria if ".level_2" in c.id
             )

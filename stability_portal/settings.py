@@ -162,6 +162,17 @@ WHITENOISE_USE_FINDERS = True
 
 AUTH_USER_MODEL = "vessels.User"
 AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
+TOKEN_DAYS = int(env.str("TOKEN_DAYS", "") or 0)
+OIDC_RP_CLIENT_ID = env.str("OIDC_CLIENT_ID", "")
+if OIDC_RP_CLIENT_ID:
+    AUTHENTICATION_BACKENDS.append("vessels.pages.single_sign_on.Backend")
+    for _name in ("CLIENT_SECRET", "ISSUER", "AUTHORIZATION_URL", "TOKEN_URL", "USERINFO_URL", "JWKS_URL"):
+        if not env.str(f"OIDC_{_name}"):
+            raise ImproperlyConfigured(f"Single sign-on needs OIDC_{_name} as well as OIDC_CLIENT_ID.")
+OIDC_RP_CLIENT_SECRET, OIDC_ISSUER = env.str("OIDC_CLIENT_SECRET"), env.str("OIDC_ISSUER")
+OIDC_OP_AUTHORIZATION_ENDPOINT, OIDC_OP_TOKEN_ENDPOINT = env.str("OIDC_AUTHORIZATION_URL"), env.str("OIDC_TOKEN_URL")
+OIDC_OP_USER_ENDPOINT, OIDC_OP_JWKS_ENDPOINT = env.str("OIDC_USERINFO_URL"), env.str("OIDC_JWKS_URL")
+OIDC_RP_SIGN_ALGO, OIDC_USE_PKCE, OIDC_CREATE_USER, OIDC_TIMEOUT = "RS256", True, False, 10
 LOCKOUT_MINUTES = 15
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=LOCKOUT_MINUTES)

@@ -11,7 +11,7 @@ from vessels.models import FlagRuleSet, Import, Remark, Webhook
 
 PUBLIC = {
     *("login", "logout", "logo", "health", "api:schema", "api:docs"),
-    *("working", "language", "verify", "certificate"),
+    *("working", "language", "verify", "certificate", "sso", "oidc_authentication_callback"),
     *("password_reset", "password_reset_done", "password_reset_confirm", "password_reset_complete"),
 }
 SIGNED_IN = {
@@ -31,7 +31,7 @@ ADMINISTRATORS = {
     "log",
     "api:metrics",
 }
-THE_SOCIETY = {"workload", "api:workload"}
+THE_SOCIETY = {"rechecks", "workload", "api:workload"}
 OWN_TOKEN = {"revoke_token", "api:token-detail"}
 METHODS = ("get", "post", "put", "patch", "delete")
 

@@ -13,7 +13,9 @@ from vessels.services import second_factor, tokens
 class HashedTokenAuthentication(TokenAuthentication):
     def authenticate_credentials(self, key: str) -> tuple[User, ApiToken]:
         if (token := tokens.find(key)) is None:
-            raise AuthenticationFailed("This token is not known, or was revoked. Make one on your account page.")
+            raise AuthenticationFailed(
+                "This token is not known, has expired or was revoked. Make one on your account page."
+            )
         if second_factor.is_required(token.user) and not token.user.code_secret:
             raise AuthenticationFailed("Sign in and set up your second factor. Your tokens work again after that.")
         return token.user, token

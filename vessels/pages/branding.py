@@ -9,7 +9,8 @@ from django.http import FileResponse, Http404, HttpRequest
 
 
 def society(request: HttpRequest) -> dict[str, Any]:
-    return {"society_name": settings.SOCIETY_NAME, "society_has_logo": bool(settings.SOCIETY_LOGO)}
+    has = {"society_has_logo": bool(settings.SOCIETY_LOGO), "society_has_sso": bool(settings.OIDC_RP_CLIENT_ID)}
+    return {"society_name": settings.SOCIETY_NAME, **has}
 
 
 @login_not_required

@@ -1,14 +1,14 @@
 """The lists: the surveyor's queue, a yard's booklets, the vessels and each vessel's timeline."""
 
 from django.db.models import F, Prefetch
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from vessels.models import Event, Kind, Revision, Vessel
 from vessels.models.revisions import UNDER_REVIEW
 from vessels.pages.lookup import page_of, user_of, vessel_for
 from vessels.search import WAITING, RevisionFilter, VesselFilter
-from vessels.services import lightships
+from vessels.services import lightships, rechecks
 
 
 def home(request: HttpRequest) -> HttpResponse:
@@ -24,7 +24,16 @@ def home(request: HttpRequest) -> HttpResponse:
         del found.filters["surveyor"]
     page = page_of(request, found.qs if found.is_valid() else revisions.none())
     pending = any(revision.run.pending for revision in page)
-    return render(request, "queue.html", {"form": found.form, "page": page, "pending": pending})
+    has_moved = not user.is_yard and rechecks.moved().exists()
+    return render(request, "queue.html", {"form": found.form, "page": page, "pending": pending, "has_moved": has_moved})
+
+
+def rechecked(request: HttpRequest) -> HttpResponse:
+    if user_of(request).is_yard:
+        raise Http404
+    return render(
+        request, "rechecks.html", {"page": page_of(request, rechecks.moved()), "left": rechecks.still_to_do()}
+    )
 
 
 def vessels(request: HttpRequest) -> HttpResponse:

@@ -73,7 +73,7 @@ def to_review(revision: Revision) -> str:
 
 
 def _earlier(revision: Revision) -> QuerySet[Revision]:
-    submitted = Revision.objects.filter(vessel=revision.vessel_id, number__isnull=False).order_by("number")
+    submitted = revision.series.filter(number__isnull=False).order_by("number")
     return submitted.filter(number__lt=revision.number) if revision.number else submitted
 
 

@@ -4,6 +4,7 @@ import hashlib
 import secrets
 from datetime import timedelta
 
+from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 
@@ -32,6 +33,8 @@ def revoke(token: ApiToken) -> None:
 
 def find(secret: str) -> ApiToken | None:
     live = ApiToken.objects.filter(revoked_at=None, user__is_active=True).select_related("user")
+    if settings.TOKEN_DAYS:
+        live = live.filter(created_at__gt=timezone.now() - timedelta(days=settings.TOKEN_DAYS))
     token, now = live.filter(sha256=_hash(secret)).first(), timezone.now()
     if token and (token.last_used_at is None or now - token.last_used_at > timedelta(minutes=1)):
         ApiToken.objects.filter(pk=token.pk).update(last_used_at=now)

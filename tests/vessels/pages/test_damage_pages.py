@@ -78,3 +78,9 @@ def test_a_booklet_with_no_geometry_says_what_it_was_checked_against(yard):
         "damage": {"limits": [{"draught": d, "kg": 4.1} for d in (5, 7)]},
     }
     assert "checked against the damage limit curve" in yard.page(yard.upload(data), "damage/")
+
+
+def test_the_rule_library_lists_what_is_left_to_the_surveyor(yard):
+    tankers = yard.browser.get("/rules/").text.partition('id="marpol.damage"')[2].partition("</section>")[0]
+    assert "for the surveyor to check" in tankers
+    assert "The stability instrument on board" in tankers
