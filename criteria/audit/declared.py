@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from typing import Any
 
 from criteria.audit import tolerances
 from criteria.audit.tolerances import Tolerance
@@ -15,6 +16,7 @@ from criteria.stability.from_declared import declared_curve
 from criteria.stability.from_tables import TRIM_ALLOWANCE
 from criteria.stability.loading import Loading
 from criteria.stability.ship import Ship
+from criteria.stability.tables import ByTrim
 from criteria.stability.unknown import attempt, known, need
 
 # In the order of the calculation, so that the first to disagree is nearest the mistake.
@@ -89,7 +91,10 @@ def beyond_the_tables(ship: Ship, afloat: Afloat, declared: Declared) -> set[str
     if afloat.basis != "tables" or ours is None:
         return set()
     trims, spare = [ours, *([] if declared.trim is None else [declared.trim])], TRIM_ALLOWANCE * afloat.vessel.lpp
-    tables = {"hydrostatics": ship.tables.hydrostatics, "cross_curves": ship.tables.cross_curves}
+    tables: dict[str, ByTrim[Any]] = {
+        "hydrostatics": ship.tables.hydrostatics,
+        "cross_curves": ship.tables.cross_curves,
+    }
     return {name for name, each in tables.items() if each and min(map(each.beyond, trims)) > spare}
 
 
