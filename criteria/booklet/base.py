@@ -3,11 +3,13 @@
 import unicodedata
 from collections import Counter
 from collections.abc import Hashable, Iterable
+from itertools import islice
 from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, StringConstraints, ValidationError
 
-from criteria.booklet.errors import BookletError, problems_in
+from criteria.booklet import piecewise
+from criteria.booklet.errors import MAX_PROBLEMS, BookletError, problems_in, refuse_if_too_many, worded
 from criteria.booklet.field_descriptions import Described
 from criteria.booklet.glossary import term
 from criteria.booklet.validation_words import SMALLEST_POSITIVE
@@ -27,6 +29,11 @@ class Stated(Described):
     @classmethod
     def from_data(cls, data: Any) -> Self:
         """Validate plain data as it is stated, in its own axes. Raises BookletError."""
+        if piecewise.is_large(data):
+            problems = list(islice(worded(piecewise.errors_in(cls, data), cls), MAX_PROBLEMS + 1))
+            refuse_if_too_many(problems)
+            if problems:
+                raise BookletError(problems)
         try:
             return cls.model_validate(data)
         except ValidationError as error:

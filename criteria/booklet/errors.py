@@ -46,12 +46,7 @@ def place_of(location: Location) -> str:
 
 def problems_in(error: ValidationError, model: type[BaseModel]) -> Iterator[Problem]:
     details = error.errors(include_url=False)
-    for detail in details[:MAX_PROBLEMS]:
-        cause = detail.get("ctx", {}).get("error")
-        if isinstance(cause, BookletError):
-            yield from cause.problems[:MAX_PROBLEMS]
-        else:
-            yield Problem(place_of(detail["loc"]), _message(detail, model))
+    yield from worded(details[:MAX_PROBLEMS], model)
     if len(details) > MAX_PROBLEMS:
         more = plural(
             "There is {count} more problem. Mend these first.",
@@ -59,6 +54,21 @@ def problems_in(error: ValidationError, model: type[BaseModel]) -> Iterator[Prob
             len(details) - MAX_PROBLEMS,
         )
         yield Problem("", more)
+
+
+def worded(details: Iterable[ErrorDetails], model: type[BaseModel]) -> Iterator[Problem]:
+    for detail in details:
+        cause = detail.get("ctx", {}).get("error")
+        if isinstance(cause, BookletError):
+            yield from cause.problems[:MAX_PROBLEMS]
+        else:
+            yield Problem(place_of(detail["loc"]), _message(detail, model))
+
+
+def refuse_if_too_many(problems: list[Problem]) -> None:
+    """Stops a search for problems, which could otherwise fill the memory."""
+    if len(problems) > MAX_PROBLEMS:
+        raise BookletError([*problems[:MAX_PROBLEMS], Problem("", msg("There are more problems. Mend these first."))])
 
 
 def _message(detail: ErrorDetails, model: type[BaseModel]) -> str:

@@ -10,7 +10,7 @@ from pydantic import AfterValidator, Field
 
 from criteria.booklet.base import Number, Stated
 from criteria.booklet.conventions import NAMED_VALUES, X_FIELDS
-from criteria.booklet.errors import MAX_PROBLEMS, BookletError, Location, Problem, place_of
+from criteria.booklet.errors import BookletError, Location, Problem, place_of, refuse_if_too_many
 from criteria.messages import msg
 
 FIGURE = r"[0-9]{1,6}(?:[.,][0-9]{1,6})?"
@@ -88,11 +88,12 @@ def in_metres(stated: Any, frames: Sequence[Frame]) -> Any:
                 return x_at(node, frames)
             except ValueError as error:
                 problems.append(Problem(place_of(at), str(error)))
+                refuse_if_too_many(problems)
         return node
 
     converted = convert(stated, ())
     if problems:
-        raise BookletError(problems[:MAX_PROBLEMS])
+        raise BookletError(problems)
     return converted
 
 

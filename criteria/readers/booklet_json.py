@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from criteria.readers.cad.converted import Converter
 
 MAX_BOOKLET_BYTES = 20 * MEGABYTE
+MAX_ROWS_IN_ALL = 800_000  # sound rows fill the size limit first. Each takes 200 bytes of memory, however short it is
 WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
@@ -83,6 +84,9 @@ def parse_json(content: bytes, name: str) -> Any:
     text = decode(content, name)
     if not text.strip():
         raise BookletError([Problem("", msg("The file is empty. Give the booklet data as JSON."), name)])
+    if text.count("{") + text.count("[") > MAX_ROWS_IN_ALL:
+        why = msg("It has over {limit:,} rows and lists, which is the limit.", limit=MAX_ROWS_IN_ALL)
+        raise BookletError([Problem("", why, name)])
     try:
         return json.loads(text, object_pairs_hook=_without_repeated_keys)
     except json.JSONDecodeError as error:

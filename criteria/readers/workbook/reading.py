@@ -4,7 +4,7 @@ from datetime import date
 from typing import Any, get_args, get_origin
 
 from criteria.booklet.annotations import bare
-from criteria.booklet.errors import BookletError, Problem
+from criteria.booklet.errors import BookletError, Problem, refuse_if_too_many
 from criteria.booklet.glossary import term
 from criteria.messages import msg, sentences
 from criteria.phrases import fold, nearest_name
@@ -22,7 +22,7 @@ def is_ours(sheet: Sheet) -> bool:
 
 
 def from_workbook(sheets: list[Sheet]) -> dict[str, Any]:
-    """Raises BookletError with every cell that cannot be read."""
+    """Raises BookletError with the cells that cannot be read."""
     reader, by_id = _Reader(), {str(sheet.rows[0][0]).removeprefix(MARK): sheet for sheet in sheets if is_ours(sheet)}
     for name, page in pages().items():
         if sheet := by_id.get(name):
@@ -50,6 +50,10 @@ class _Reader:
         self.problems: list[Problem] = []
         self.mark: str | None = None
 
+    def note(self, problem: Problem) -> None:
+        self.problems.append(problem)
+        refuse_if_too_many(self.problems)
+
     def value(self, cell: Any, kind: Any) -> Any:
         if get_origin(kind) in (list, tuple):
             parts = cell if isinstance(cell, list) else [part.strip() for part in str(cell).split(";") if part.strip()]
@@ -68,7 +72,7 @@ class _Reader:
                 *above, name = key.split(".")
                 _inside(row, above)[name] = self.value(in_per_cent(cell) if name == "percent" else cell, kind)
         except ValueError as error:
-            self.problems.append(Problem(place, str(error)))
+            self.note(Problem(place, str(error)))
 
     def particulars(self, page: Page, sheet: Sheet) -> None:
         kinds = {cell.key: cell.type for cell in page.cells}
@@ -79,7 +83,7 @@ class _Reader:
                     self.put(self.data, row[0], row[2], kinds[row[0]], place)
                 else:
                     message = sentences(msg("Column A names no field."), nearest_name(str(row[0]), kinds))
-                    self.problems.append(Problem(sheet.place(index), message))
+                    self.note(Problem(sheet.place(index), message))
 
     def table(self, page: Page, sheet: Sheet) -> None:
         kinds, keys = {cell.key: cell.type for cell in page.cells}, [str(key) for key in sheet.rows[0]]
@@ -100,9 +104,7 @@ class _Reader:
                 elif column == 1 and page.owner:
                     self.put(row, "owner", cell, {"trim": float, ROW_KEY: int}.get(page.owner, str), place)
                 elif not _is_empty(cell):
-                    self.problems.append(
-                        Problem(place, msg("This column has no field named in row 1. Move or clear its value."))
-                    )
+                    self.note(Problem(place, msg("This column has no field named in row 1. Move or clear its value.")))
             owner = row.pop("owner", owner)  # a merged cell gives it once for many rows
             entry = self.entry(page, split, owner, row_place) if page.owner else self.data
             if entry is not None:
@@ -121,7 +123,7 @@ class _Reader:
         absent = msg(
             "“{name}” is not on the sheet “{sheet}”.", name=str(owner or ""), sheet=term(page.path[split - 1])[0]
         )
-        self.problems.append(Problem(place, sentences(absent, nearest_name(str(owner), map(str, keys)))))
+        self.note(Problem(place, sentences(absent, nearest_name(str(owner), map(str, keys)))))
         return None
 
     @staticmethod
