@@ -33,6 +33,7 @@ DATA_DIR = Path(env.str("DATA_DIR", "") or "portal-data").resolve()
 DATA_DIR.mkdir(parents=True, exist_ok=True, mode=0o700)
 PORTAL_URL = (env.str("PORTAL_URL", "") or "http://127.0.0.1:8000").rstrip("/")
 SOCIETY_NAME = env.str("SOCIETY_NAME", "")
+SOCIETY_ADDRESS = env.str("SOCIETY_ADDRESS", "")
 SOCIETY_LOGO = env.str("SOCIETY_LOGO", "")
 DEBUG = env.bool("DEBUG", False)
 

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from django.http import FileResponse
+from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers, viewsets
 from rest_framework.decorators import action
@@ -12,10 +14,12 @@ from rest_framework.views import APIView
 from criteria.messages import msg
 from vessels import workflow
 from vessels.api.accounts import caller, validated
+from vessels.api.papers import PDF, LanguageSerializer, language_of
 from vessels.api.serializers import DecisionSerializer, SubmissionDetailSerializer
+from vessels.http.downloads import attachment
 from vessels.models import Decision, Revision
 from vessels.refusals import NotFound
-from vessels.services import assignments, changes, decisions, papers
+from vessels.services import assignments, changes, decisions, papers, previews
 from vessels.services.decisions import MAX_REASON
 from vessels.services.scope import Approval
 from vessels.text import formatting
@@ -25,8 +29,7 @@ class SeenSerializer(serializers.Serializer[Any]):
     check = serializers.IntegerField(required=False, help_text="The check you saw; refused if another has replaced it.")
 
 
-class DecideSerializer(SeenSerializer):
-    decision = serializers.ChoiceField(Decision.Kind.values)
+class ApprovalSerializer(serializers.Serializer[Any]):
     reason = serializers.CharField(
         default="", allow_blank=True, max_length=MAX_REASON, help_text="Needed unless you approve a pass."
     )
@@ -45,6 +48,10 @@ class DecideSerializer(SeenSerializer):
         child=serializers.CharField(max_length=2_000), max_length=100, required=False
     )
     booklet_file = serializers.CharField(required=False, help_text="The PDF to stamp.")
+
+
+class DecideSerializer(ApprovalSerializer, SeenSerializer):
+    decision = serializers.ChoiceField(Decision.Kind.values)
 
 
 class ReasonSerializer(serializers.Serializer[Any]):
@@ -124,6 +131,19 @@ class Review(viewsets.GenericViewSet[Revision]):
         kind, reason, check = given.pop("decision"), given.pop("reason"), given.pop("check", None)
         decision = decisions.decide(user, revision, kind, reason, check, Approval(**given))
         return Response(DecisionSerializer(decision).data) if decision else self.shown(202)
+
+    @extend_schema(
+        request=ApprovalSerializer, parameters=[LanguageSerializer], responses={(200, PDF): OpenApiTypes.BINARY}
+    )
+    @action(detail=True, methods=["post"], url_path="letter-preview")
+    def letter_preview(self, request: Request, pk: str) -> FileResponse:
+        """The letter that approving on these terms would issue, unsigned. Nothing is stored. Surveyors only."""
+        user, revision = caller(request), self.get_object()
+        workflow.require_role(workflow.TRANSITIONS["approve"], user)
+        given = validated(ApprovalSerializer, request)
+        reason = given.pop("reason")
+        content = previews.letter_of(user, revision, reason, Approval(**given), language_of(request))
+        return attachment(content, "letter-preview.pdf", PDF)
 
     @extend_schema(request=SeenSerializer, responses=DecisionSerializer)
     @action(detail=True, methods=["post"])

@@ -10,7 +10,7 @@ from criteria.result.condition import ConditionResult
 from criteria.result.damage import DamageResult, IndexResult, ZoneCase
 from criteria.stability.ship import Ship
 from vessels.documents.parts import criteria_table, plot, working_table
-from vessels.documents.typeset import Block, heading, table, words
+from vessels.documents.typeset import Block, captioned, heading, table, words
 from vessels.plots import flooded
 from vessels.plots.triangle import triangle
 from vessels.text import formatting
@@ -34,11 +34,13 @@ def cases(condition: ConditionResult, ship: Callable[[], Ship]) -> Iterator[Bloc
     )
     yield words(say(extent))
     head = [_("Case"), _("Spaces"), _("Heel"), _("Worst criterion"), _("Attained"), _("Required"), _("Status")]
-    yield table("-3#2##-", head, map(_row, shown), (case.status for case in shown))
+    rows = table("-3#2##-", head, map(_row, shown), (case.status for case in shown))
+    yield captioned(rows, f"{condition.name}: {lowered(_('Damage cases'))}")
     worst = condition.damage[0]
     if drawn := closeup.of_case(ship(), condition.name, worst):
         yield heading(_("The worst case") + f": {formatting.case_name(worst)}")
-        yield from (plot(flooded.profile(drawn)), plot(flooded.plan(drawn)))
+        yield plot(flooded.profile(drawn), _("The worst damage case in profile"))
+        yield plot(flooded.plan(drawn), _("The worst damage case in plan"))
 
 
 def _row(case: DamageResult) -> list[str]:
@@ -71,8 +73,9 @@ def index(found: IndexResult) -> Iterator[Block]:
             ]
             for at in found.draughts
         )
-        yield table("1#-##", ["", _("Draught (m)"), _("Trim"), "GM (m)", _("Partial index")], rows)
-        yield plot(triangle(found, None))
+        draughts = table("1#-##", ["", _("Draught (m)"), _("Trim"), "GM (m)", _("Partial index")], rows)
+        yield captioned(draughts, _("The partial index at each draught"))
+        yield plot(triangle(found, None), _("The zones that are damaged together, and their share of the index"))
         lost = sorted(found.cases, key=lambda case: -case.lost)[:ZONES_SHOWN]
         yield heading(_("Where most index is lost"))
         head = [

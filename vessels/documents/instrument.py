@@ -32,9 +32,6 @@ def _subject(decision: Decision) -> Block:
     revision = say(msg("Revision {number}", number=instrument["booklet_revision"]))
     return facts(
         [
-            (_("Tracking number"), decision.tracking_number),
-            (_("Date"), day(decision.decided_at)),
-            (_("Yard"), record["yard"]),
             (_("Vessel"), record["vessel"]),
             (_("IMO number"), record["imo_number"]),
             (_("Program"), instrument["program"]),
@@ -110,7 +107,8 @@ def yearly_sheet(decision: Decision, result: Result) -> bytes:
         _("Test at least one condition each year, and all of them at a renewal survey, before a surveyor (TL 26 F.9)."),
         _("Keep this sheet and the printout on board. The ship's actual loading will not do as a test."),
     ]
-    blocks = [heading(title, 1), _subject(decision), facts((f"{n}.", step) for n, step in enumerate(steps, 1))]
+    issued = facts([(_("Tracking number"), decision.tracking_number), (_("Date"), day(decision.decided_at))])
+    blocks = [heading(title, 1), issued, _subject(decision), facts((f"{n}.", step) for n, step in enumerate(steps, 1))]
     signed = (_("Date"), _("Place"), _("Master"), _("Surveyor"))
     for run in (run for run in result.instrument.runs if run.figures):
         results = (row for row in run.figures if not row.quantity.startswith(("item.", "tank.")))

@@ -13,7 +13,7 @@ from criteria.result.findings import Finding
 from criteria.result.model import RuleSetEdition
 from criteria.result.scopes import Assumption, Scope
 from vessels.documents import drawing
-from vessels.documents.typeset import Block, facts, heading, picture, table, words
+from vessels.documents.typeset import Block, captioned, facts, heading, picture, table, words
 from vessels.text import formatting
 from vessels.text.formatting import quantity, status_words
 from vessels.text.language import say
@@ -21,8 +21,8 @@ from vessels.text.language import say
 PLOT_MM = 165
 
 
-def plot(figure: dict[str, Any]) -> Block:
-    return picture(drawing.svg(figure), PLOT_MM)
+def plot(figure: dict[str, Any], caption: str = "") -> Block:
+    return captioned(picture(drawing.svg(figure), PLOT_MM), caption)
 
 
 def scopes_table(scopes: Sequence[Scope]) -> Block:

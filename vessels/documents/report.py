@@ -7,32 +7,60 @@ from django.utils.translation import gettext as _
 
 from criteria.booklet.glossary import heading as column
 from criteria.booklet.glossary import term
-from criteria.result.condition import ConditionResult
+from criteria.messages import msg
+from criteria.result.condition import ConditionResult, LoadItem
 from criteria.result.findings import Finding
 from criteria.result.model import Result
+from criteria.stability.loading import Loading
+from criteria.stability.outlines import Outlines
 from criteria.stability.ship import Ship
 from vessels.documents import damage, typeset, waves
 from vessels.documents.parts import criteria_table, numbered, plot, rule_sets_table, scopes_table, working_table
-from vessels.documents.typeset import Block, facts, heading, table, words
+from vessels.documents.typeset import (
+    Block,
+    captioned,
+    contents,
+    facts,
+    heading,
+    picture,
+    table,
+    title_block,
+    with_totals,
+    words,
+)
 from vessels.models import Revision
+from vessels.plots import condition as condition_plots
 from vessels.plots.gz import gz_figure
 from vessels.plots.limits import limit_figures
+from vessels.refusals import Conflict
 from vessels.text import formatting
 from vessels.text.formatting import figure, quantity, status_words
-from vessels.text.language import decimals, say
+from vessels.text.language import decimals, lowered, say
+
+CONDITIONS_ON_THE_COVER = 12
+DRAWING_MM = 174
 
 
 def report(revision: Revision, result: Result, ship: Callable[[], Ship]) -> bytes:
     assert revision.run and revision.run.finished_at
     title = _("Stability calculation report") + f": {result.vessel}, {say(revision)}"
     footer = f"Stability Portal {result.engine} · {formatting.moment(revision.run.finished_at)}"
-    blocks = [heading(title, 1), *_summary(revision, result)]
+    blocks, outlines = [title_block(title), *_summary(revision, result)], _outlines(ship)
     for condition in result.conditions:
-        blocks += _condition(condition, [each for each in result.findings if condition.name in each.conditions])
+        findings = [each for each in result.findings if condition.name in each.conditions]
+        blocks += _condition(condition, findings, outlines)
         blocks += damage.cases(condition, ship)
         blocks += waves.pages(condition)
     blocks += [block for index in result.indices for block in damage.index(index)]
     return typeset.pdf(title, settings.SOCIETY_NAME or "Stability Portal", footer, [*blocks, *_limits(result)])
+
+
+def _outlines(ship: Callable[[], Ship]) -> Outlines | None:
+    """A stored result keeps its report even if today's readers refuse her geometry."""
+    try:
+        return Outlines(ship())
+    except Conflict:
+        return None
 
 
 def _summary(revision: Revision, result: Result) -> Iterator[Block]:
@@ -54,9 +82,10 @@ def _summary(revision: Revision, result: Result) -> Iterator[Block]:
         ],
         across=2,
     )
+    yield from (contents(), heading(_("Summary"), 1, new_page=len(result.conditions) > CONDITIONS_ON_THE_COVER))
     yield from (heading(_("What was checked")), scopes_table(result.scopes))
     yield from numbered(_("Assumptions"), result.assumptions, [each.name for each in result.conditions])
-    yield heading(_("Summary"))
+    yield heading(_("Rule sets"))
     yield words(
         _("x is forward from the aft perpendicular, y to port and z up from the baseline. Draughts are moulded.")
     )
@@ -68,7 +97,11 @@ def _summary(revision: Revision, result: Result) -> Iterator[Block]:
         for each in result.conditions
     ]
     head = [_("Condition"), *(say(column(name)) for name in ("displacement", "draught", "gm")), _("Status")]
-    yield table("1###-", head, rows, (each.status for each in result.conditions))
+    yield heading(_("Loading conditions"))
+    yield captioned(
+        table("1###-", head, rows, (each.status for each in result.conditions)),
+        _("The loading conditions, as recalculated"),
+    )
     yield from _findings([each for each in result.findings if not each.conditions])
 
 
@@ -79,25 +112,22 @@ def _findings(findings: list[Finding]) -> Iterator[Block]:
         yield table("-1", ["", _("Findings")], rows, tints)
 
 
-def _condition(condition: ConditionResult, findings: list[Finding]) -> Iterator[Block]:
+def _condition(condition: ConditionResult, findings: list[Finding], outlines: Outlines | None) -> Iterator[Block]:
     yield heading(condition.name, 1, new_page=True)
     if condition.status != "pass":
         yield words(_("WARNING: this condition does not meet every criterion, or could not be judged."), warning=True)
     yield words(formatting.basis_words(condition.basis))
     yield from _findings(findings)
+    if outlines:
+        drawing = picture(condition_plots.svg(outlines, condition, "Libertinus Serif"), DRAWING_MM)
+        about = _("Profile and tank plan. The numbers are those of the table of weights.")
+        yield captioned(drawing, " ".join([about, *condition_plots.notes(outlines)]))
     if condition.loading:
-        names = ("percent", "mass", "lcg", "tcg", "vcg", "fsm")
-        rows = (
-            [formatting.item_name(item), *(figure(getattr(item, name), term(name)[1]) for name in names)]
-            for item in condition.loading
-        )
-        yield from (
-            heading(_("Lightship, weights and tanks")),
-            table("1######", [_("Item"), *(say(column(name)) for name in names)], rows),
-        )
+        yield from (heading(_("Lightship, weights and tanks")), _weights(condition))
     yield from (heading(_("Floating position")), facts(_floating(condition), across=2))
     if condition.criteria:
-        yield from (heading(_("Criteria")), criteria_table(condition.criteria))
+        yield heading(_("Criteria"))
+        yield captioned(criteria_table(condition.criteria), f"{condition.name}: {lowered(_('Criteria'))}")
     if in_waves := [each for mode in condition.wave_modes for each in mode.criteria]:
         yield from (heading(_("Stability in waves")), criteria_table(in_waves))
     yield from _curves(condition)
@@ -123,6 +153,32 @@ def _condition(condition: ConditionResult, findings: list[Finding]) -> Iterator[
     yield from working_table(
         [(_("Floating position"), condition.steps), *((say(c.label), c.steps) for c in condition.criteria)]
     )
+
+
+def _weights(condition: ConditionResult) -> Block:
+    names = ("percent", "mass", "lcg", "tcg", "vcg", "fsm")
+
+    def row(number: int | str, item: LoadItem) -> list[str]:
+        return [
+            str(number),
+            formatting.item_name(item),
+            *(figure(getattr(item, name), term(name)[1]) for name in names),
+        ]
+
+    head = [_("No."), _("Item"), *(say(column(name)) for name in names)]
+    weights = table("#1######", head, (row(number, item) for number, item in condition_plots.numbered(condition)))
+    totals = (row("", item) for item in _totals(condition.loading))
+    return captioned(with_totals(weights, *totals), f"{condition.name}: {lowered(_('Weights and tanks'))}")
+
+
+def _totals(items: list[LoadItem]) -> Iterator[LoadItem]:
+    carried = [item for item in items if item.kind != "lightship"]
+    groups = [(msg("Deadweight"), carried)] if len(carried) < len(items) else []
+    for name, group in [*groups, (msg("Displacement"), items)]:
+        if (loading := Loading(tuple(group))).displacement:
+            lcg, tcg, vcg = loading.centre
+            mass, fsm = loading.displacement, loading.free_surface_moment
+            yield LoadItem(name=name, kind="total", mass=mass, lcg=lcg, tcg=tcg, vcg=vcg, fsm=fsm)
 
 
 def _floating(condition: ConditionResult) -> Iterator[tuple[str, str]]:
@@ -151,7 +207,8 @@ def _curves(condition: ConditionResult) -> Iterator[Block]:
     drawn = {each.id.rpartition(".")[0]: each for each in fullest if each.diagram.areas or each.diagram.arms}
     for criterion in map(drawn.get, sorted(drawn) or [""]):
         if drawing := gz_figure(condition, criterion):
-            yield plot(drawing)
+            about = say(criterion.title) if criterion else _("Righting levers")
+            yield plot(drawing, f"{condition.name}: {about}")
     at = [i for i, heel in enumerate(condition.gz.heel) if heel <= 80 and heel % (5 if heel <= 40 else 10) == 0]
     rows = [["GZ (m)", *(figure(condition.gz.lever[i]) for i in at)]]
     for name, values in (
@@ -159,7 +216,8 @@ def _curves(condition: ConditionResult) -> Iterator[Block]:
         ("trim", condition.gz_trim),
     ):
         rows += [[say(column(name)), *(figure(values[i], "s") for i in at)]] if values else []
-    yield table("1" + "#" * len(at), [_("Heel (°)"), *(decimals(f"{condition.gz.heel[i]:g}") for i in at)], rows)
+    head = [_("Heel (°)"), *(decimals(f"{condition.gz.heel[i]:g}") for i in at)]
+    yield captioned(table("1" + "#" * len(at), head, rows), f"{condition.name}: {lowered(_('Table of levers'))}")
     if not condition.gz_draught:
         yield words(_("Draught and trim at each heel can be found only from the hull."))
 
@@ -167,7 +225,7 @@ def _curves(condition: ConditionResult) -> Iterator[Block]:
 def _limits(result: Result) -> Iterator[Block]:
     for trim in sorted({limit.trim for limit in result.limiting_kg}):
         yield heading(_("Limit curves") + f": {formatting.trim_words(trim)}", 1, new_page=True)
-        yield plot(limit_figures(result.limiting_kg, trim, result.conditions)[0])
+        yield plot(limit_figures(result.limiting_kg, trim, result.conditions)[0], _("The highest KG at each draught"))
         rows = (
             [
                 figure(each.draught),

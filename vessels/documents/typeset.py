@@ -3,12 +3,14 @@
 import io
 import json
 import logging
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 import typst
 from django.conf import settings
+from django.utils.translation import gettext as _
 from PIL import Image
 
 from vessels.text import language
@@ -19,6 +21,28 @@ HERE = Path(__file__).parent
 
 def heading(text: str, level: int = 2, new_page: bool = False) -> Block:
     return {"kind": "heading", "text": text, "level": level, "new_page": new_page}
+
+
+def title_block(text: str) -> Block:
+    return {"kind": "title", "text": text}
+
+
+def contents(depth: int = 1) -> Block:
+    return {"kind": "contents", "text": _("Table of contents"), "depth": depth}
+
+
+def sides(*lines: Iterable[str], ruled: bool = False) -> Block:
+    """One or two short texts side by side, each with its first line in bold: an address, or signatures."""
+    return {"kind": "sides", "sides": [[line for line in side if line] for side in lines], "ruled": ruled}
+
+
+def captioned(block: Block, caption: str) -> Block:
+    """A table or a picture. It is numbered as the document is set."""
+    return block | {"caption": caption}
+
+
+def with_totals(block: Block, *rows: Sequence[str]) -> Block:
+    return block | {"totals": [list(row) for row in rows]}
 
 
 def words(text: str, warning: bool = False) -> Block:
@@ -67,7 +91,19 @@ def _logo() -> list[int] | None:
     return list(content.getvalue())
 
 
-def pdf(title: str, society: str, footer: str, blocks: Iterable[Block], size: float = 9.5) -> bytes:
-    return compiled(
-        "page.typ", title=title, society=society, footer=footer, blocks=list(blocks), size=size, logo=_logo()
-    )
+def _numbered(blocks: Iterable[Block]) -> Iterator[Block]:
+    counts: Counter[str] = Counter()
+    for block in blocks:
+        if block.get("caption"):
+            counts[block["kind"]] += 1
+            name = _("Table") if block["kind"] == "table" else _("Figure")
+            block = block | {"caption": f"{name} {counts[block['kind']]}. {block['caption']}"}
+        yield block
+
+
+def pdf(
+    title: str, society: str, footer: str, blocks: Iterable[Block], size: float = 9.5, watermark: str = ""
+) -> bytes:
+    address = "\n".join(line.strip() for line in settings.SOCIETY_ADDRESS.split(";"))
+    head = {"title": title, "society": society, "address": address, "logo": _logo(), "watermark": watermark}
+    return compiled("page.typ", **head, footer=footer, blocks=list(_numbered(blocks)), size=size)

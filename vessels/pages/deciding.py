@@ -10,15 +10,17 @@ from django.utils.translation import gettext_lazy as _
 
 from criteria.messages import msg
 from vessels import workflow
+from vessels.http.downloads import attachment
 from vessels.models import Decision, Remark, Revision, State, User
 from vessels.pages.lookup import refusal_of, result_of, revision_for, user_of
-from vessels.services import assignments, decisions, remarks, scope
+from vessels.refusals import Refusal
+from vessels.services import assignments, decisions, previews, records, remarks, scope
 from vessels.services.scope import Approval
-from vessels.text import formatting
+from vessels.text import formatting, language
 from vessels.text.account import Accepted, Account
 from vessels.text.language import say
 
-STEPS = ("approve", "return", "reject", "countersign", "decline", "withdraw")
+STEPS = ("approve", "return", "reject", "countersign", "decline", "withdraw", "preview")
 
 
 class DecisionForm(forms.Form):
@@ -51,8 +53,9 @@ class DecisionForm(forms.Form):
         result = result_of(revision)
         names = [each.name for each in result.conditions] if result else []
         checked = scope.checked(result) if result else []
+        self.is_proposed = revision.state == State.COUNTERSIGNING
         self.scopes = result.scopes if result else []
-        self.to_accept = decisions.to_accept(revision, result) if result else Accepted()
+        self.to_accept = records.to_accept(revision, result) if result else Accepted()
         initial = {"check": revision.run_id, "scope": checked, "loading_conditions": names}
         super().__init__(data, initial=initial, label_suffix="")
         choices = {
@@ -70,7 +73,7 @@ class DecisionForm(forms.Form):
         step = given.get("decision")
         if step in ("approve", "countersign") and self.to_accept and not given.get("acknowledged"):
             self.add_error("acknowledged", _("To approve, tick this once you have read them."))
-        if step != "approve":
+        if step not in ("approve", "preview") or self.is_proposed:
             return
         # To the service, none means all. Here it would mean that the surveyor had unticked them.
         needed = ["scope"] if given.get("covers") == "limit_curves" else ["scope", "loading_conditions"]
@@ -90,6 +93,10 @@ class DecisionForm(forms.Form):
         else:
             decisions.decide(user, revision, step, reason, given["check"], self._approval())
 
+    def preview(self, user: User, revision: Revision) -> HttpResponse:
+        content = previews.letter_of(user, revision, self.cleaned_data["reason"], self._approval(), language.current())
+        return attachment(content, "letter-preview.pdf", "application/pdf")  # type: ignore[return-value]
+
     def _approval(self) -> Approval:
         given = self.cleaned_data
         names = ("stage", "scope", "covers", "loading_conditions", "booklet_file")
@@ -103,11 +110,15 @@ def decide(request: HttpRequest, pk: int) -> HttpResponse:
     form = DecisionForm(request.POST if request.method == "POST" else None, revision)
     status = 400 if form.errors else 200
     if form.is_valid():
-        refusal = refusal_of(lambda: form.take(user, revision))
-        if refusal is None:
+        try:
+            if form.cleaned_data["decision"] == "preview":
+                return form.preview(user, revision)
+            form.take(user, revision)
+        except Refusal as error:
+            refusal, status = error, error.status
+        else:
             messages.success(request, say(msg("The decision is recorded.")))
             return redirect(revision)
-        status = refusal.status
     on_it = Remark.objects.on(revision)
     context = {
         "revision": revision,

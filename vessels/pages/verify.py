@@ -1,4 +1,4 @@
-"""The public page behind a letter's QR code. It tells whether the approval stands, and nothing of the ship."""
+"""The public page behind a letter's QR code. Whoever holds its number is told the ship, and whether the approval stands."""
 
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
@@ -11,6 +11,7 @@ from vessels.documents import signing
 from vessels.http.downloads import attachment
 from vessels.models import Decision
 from vessels.services import papers
+from vessels.text import formatting
 
 MISREAD = str.maketrans("OIL", "011", "- ")
 
@@ -28,6 +29,11 @@ def verify(request: HttpRequest, number: str = "") -> HttpResponse:
     if typed != number:
         return redirect("verify", typed)
     context = {"number": typed, "state": decision.revision.state, "stage": decision.record["approval"]["stage"]}
+    context |= {name: decision.record[name] for name in ("vessel", "imo_number", "organisation")}
+    context |= {
+        "scope": formatting.scope_words(decision.record["approval"]),
+        "day": formatting.day(decision.decided_at),
+    }
     if decision.revision.is_out_of_date:
         context["state"] = "out_of_date"
     sha256 = request.POST.get("sha256", "").strip().lower()

@@ -10,6 +10,7 @@ from criteria.damage.closeup import Closeup
 from criteria.damage.settle import heights_over
 from criteria.geometry.clip import section
 from criteria.geometry.cut import frame_at
+from criteria.geometry.polygon import convex_outline
 from criteria.geometry.tree import Array
 from criteria.messages import msg
 from criteria.stability.damaged import Stage
@@ -21,10 +22,8 @@ BREACHED, SPREAD = "rgba(213,94,0,0.35)", "rgba(0,114,178,0.25)"
 
 def _round(corners: Array) -> Array:
     """The convex outline of points in a plane, closed."""
-    from scipy.spatial import ConvexHull
-
-    ring = corners[ConvexHull(corners, qhull_options="QJ").vertices]
-    return np.vstack([ring, ring[:1]])
+    ring = convex_outline(corners)
+    return np.array([*ring, ring[0]])
 
 
 def _strokes(name: str, lines: Iterable[Any], colour: str, dash: str = "solid", **more: Any) -> Figure:

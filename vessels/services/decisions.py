@@ -8,13 +8,11 @@ from django.conf import settings
 from criteria import Result
 from criteria.messages import msg
 from criteria.phrases import listing
-from criteria.result.findings import Finding
 from vessels import storage, workflow
-from vessels.models import CheckRun, Decision, Event, Remark, Revision, RunState, State, User
+from vessels.models import CheckRun, Decision, Event, Remark, Revision, RunState, User
 from vessels.refusals import Conflict, NotAllowed, Refusal
-from vessels.services import assignments, checks, instrument_scope, log, papers, register, remarks, scope
+from vessels.services import assignments, checks, instrument_scope, log, papers, records, remarks, scope
 from vessels.services.scope import Approval
-from vessels.text.account import Accepted, Account
 
 MAX_REASON = 10_000
 PLAIN_LETTERS = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"  # none that can be misread on paper
@@ -38,7 +36,7 @@ def decide(
         if kind != Decision.Kind.APPROVE:
             if not reason:
                 raise Refusal.about("reason", msg("Give the yard your reason."))
-            return _write(user, current, kind, reason, {})
+            return _write(user, current, kind, reason, records.of_decision(user, current))
         _confirm_approvable(current, run, reason)
         terms = scope.settled(approval or Approval(), current, Result.model_validate(run.result), bool(reason))
         if not (settings.REQUIRE_COUNTERSIGNATURE or current.countersigner):
@@ -115,16 +113,8 @@ def _approve(user: User, revision: Revision, reason: str, approval: dict[str, An
     on_it = Remark.objects.on(revision)
     for remark in on_it.filter(kind=Remark.Kind.ON_BOARD, state__in=workflow.REMARK_STEPS["carry"].sources):
         remarks.move(second or user, revision, remark, "carry")
-    assert revision.run is not None
-    is_whole = scope.is_the_whole_booklet(approval, Result.model_validate(revision.run.overview))
-    earlier = [
-        decision
-        for decision in Decision.objects.filter(revision__vessel=revision.vessel, revision__state=State.APPROVED)
-        if scope.takes_the_place_of(approval, decision.record["approval"], is_whole)
-    ]
-    more = {"approval": approval, "remarks": remarks.for_the_letter(revision), "countersigned_by": str(second or "")}
-    more["supersedes"] = [decision.tracking_number for decision in earlier]
-    decision = _write(user, revision, Decision.Kind.APPROVE, reason, more, second)
+    earlier, record = records.replaced_by(approval, revision), records.of_approval(user, revision, approval, second)
+    decision = _write(user, revision, Decision.Kind.APPROVE, reason, record, second)
     for old in earlier:
         workflow.follow("supersede", old.revision)
         log.write(old.revision, second or user, Action.SUPERSEDED, msg("By revision {number}", number=revision.number))
@@ -133,25 +123,9 @@ def _approve(user: User, revision: Revision, reason: str, approval: dict[str, An
 
 
 def _write(
-    user: User, revision: Revision, kind: str, reason: str, more: dict[str, Any], second: User | None = None
+    user: User, revision: Revision, kind: str, reason: str, record: dict[str, Any], second: User | None = None
 ) -> Decision:
-    run, vessel = _run_seen(revision, None), revision.vessel
-    is_approval = kind == Decision.Kind.APPROVE
-    record = {
-        "surveyor": str(user),
-        "username": user.username,
-        "organisation": settings.SOCIETY_NAME or user.organisation.name,
-        "vessel": vessel.name,
-        "imo_number": vessel.imo_number,
-        "yard": vessel.yard.name,
-        "revision": revision.number,
-        "files": list(revision.documents.values("name", "size", "sha256")),
-        "booklet_sha256": run.booklet_sha256,
-        "result_sha256": log.digest(run.result) if run.result else "",
-        "engine": run.engine,
-        "contents": dict(revision.contents_marks.values_list("clause", "mark")),
-        **_account(revision, is_approval).model_dump(mode="json"),
-    }
+    run = _run_seen(revision, None)
     decision = Decision.objects.create(
         revision=revision,
         run=run,
@@ -159,33 +133,11 @@ def _write(
         reason=reason,
         verdict=run.verdict,
         decided_by=user,
-        tracking_number=_tracking_number() if is_approval else "",
-        record=record | more,
+        tracking_number=_tracking_number() if kind == Decision.Kind.APPROVE else "",
+        record=record,
     )
     log.write(revision, second or user, str(workflow.TRANSITIONS[kind].target), reason, seals=log.of_decision(decision))
     return decision
-
-
-def _account(revision: Revision, is_approval: bool) -> Account:
-    if not (revision.run and revision.run.result):
-        return Account()
-    result = Result.model_validate(revision.run.result)
-    return Account(
-        scopes=result.scopes,
-        conditions=[each.name for each in result.conditions],
-        rule_sets=result.rule_sets,
-        not_checked=scope.not_checked(result),
-        terms=result.terms,
-        accepted=to_accept(revision, result) if is_approval else Accepted(),
-    )
-
-
-def to_accept(revision: Revision, result: Result) -> Accepted:
-    """What a surveyor accepts by approving."""
-    accepted = Accepted.of(result)
-    if changes := register.to_review(revision):
-        accepted.warnings.insert(0, Finding(code="vessel.changed", severity="warning", message=changes))
-    return accepted
 
 
 def _tracking_number() -> str:

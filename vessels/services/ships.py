@@ -1,6 +1,8 @@
 """A revision's booklet with its geometry read, kept ready for the pages that calculate as they are used."""
 
 import hashlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any
 
@@ -19,6 +21,7 @@ from criteria.readers.text import same_name
 from criteria.result.condition import ConditionResult
 from criteria.result.findings import Finding
 from criteria.result.limits import LimitingKg
+from criteria.stability.outlines import Outlines
 from criteria.stability.ship import Ship
 from criteria.what_if import WhatIf
 from criteria.what_if import what_if as try_on
@@ -61,15 +64,31 @@ def _ready(sha256: str, files: Files) -> Ship:
     return Ship(whole_booklet(sha256, files))
 
 
-def ship_of(revision: Revision) -> Ship:
-    """Raises Conflict, caused by the engine's own error, if the files cannot be read."""
-    as_checked = revision.run.terms if revision.run else terms.in_force(revision)
+@contextmanager
+def _geometry_read() -> Iterator[None]:
     try:
-        return _ready(revision.booklet_sha256, files_of(revision)).on_terms(Terms.from_data(as_checked))
+        yield
     except BookletError as error:
         raise Conflict(msg("The booklet's geometry cannot be read."), error.problems, "invalid_booklet") from error
     except storage.DamagedFile as error:
         raise Conflict(str(error), code="file_damaged") from None
+
+
+def ship_of(revision: Revision) -> Ship:
+    """Raises Conflict, caused by the engine's own error, if the files cannot be read."""
+    as_checked = revision.run.terms if revision.run else terms.in_force(revision)
+    with _geometry_read():
+        return _ready(revision.booklet_sha256, files_of(revision)).on_terms(Terms.from_data(as_checked))
+
+
+@lru_cache(maxsize=4)
+def _outlines(sha256: str, files: Files) -> Outlines:
+    return Outlines(_ready(sha256, files))
+
+
+def outlines_of(revision: Revision) -> Outlines:
+    with _geometry_read():
+        return _outlines(revision.booklet_sha256, files_of(revision))
 
 
 def what_if(revision: Revision, data: Any, vcg: float | None) -> tuple[ConditionResult, list[Finding]]:

@@ -3,6 +3,7 @@
 import hashlib
 import io
 import json
+import re
 import shutil
 import subprocess
 import zipfile
@@ -88,10 +89,11 @@ def test_no_approval_without_a_key(yard, surveyor, settings):
     assert yard.get(revision).json()["state"] == "submitted"
 
 
-def test_the_public_page_tells_the_standing_and_nothing_else(yard, surveyor, approved):
+def test_the_public_page_names_the_ship_to_whoever_holds_the_number(yard, surveyor, approved):
     url, letter = f"/verify/{approved.tracking}/", yard.get(approved, "letter/").getvalue()
     page = Client().get("/verify/", {"number": approved.tracking.lower().replace("-", " ")}, follow=True).text
-    assert "This approval stands" in page and not any(word in page for word in ("Şirin", "First yard", "surveyor"))
+    assert "This approval stands" in page and "Şirin &lt;b&gt;" in page
+    assert not any(word in page for word in ("First yard", "surveyor", "Keep"))
     for content, words in ((letter, "letter, unchanged"), (letter + b"\n", "has been changed")):
         assert words in Client().post(url, {"file": SimpleUploadedFile("a.pdf", content)}).text
     surveyor.post(approved, "withdraw", {"reason": "Private"})
@@ -106,6 +108,19 @@ def test_the_report_has_what_the_rule_lists(yard):
     assert [word for word in wanted if word not in " ".join(pages)] == []
     assert all(f"Stability Portal {engine}" in page for page in pages) and "WARNING" not in pages[0]
     assert "WARNING" in pages_of(yard.get(yard.upload(box_barge(kg=4.95)), "report/"))[0]
+
+
+def test_the_report_has_contents_captions_and_totals(yard):
+    booklet = box_barge()
+    booklet["lightship"] = {"mass": 1428, "lcg": 30, "vcg": 5}
+    weights = [{"name": "Aft", "mass": 1000, "lcg": 20, "vcg": 2}, {"name": "Fore", "mass": 2000, "lcg": 35, "vcg": 5}]
+    booklet["conditions"] = [{"name": name, "weights": weights} for name in ("First", "Second")]
+    pages = pages_of(yard.get(yard.upload(booklet), "report/"))
+    page = int(re.search(r"Second[ .]+(\d+)", pages[0].partition("Table of contents")[2])[1])
+    assert "Figure" in pages[page - 1] and "Second: weights and tanks" in pages[page - 1]
+    assert "Deadweight – 3000.0 30.000 0.000 4.000" in pages[page - 1] and "Displacement – 4428.0" in pages[page - 1]
+    figures = re.findall(r"Figure (\d+)\.", " ".join(pages))
+    assert list(map(int, figures)) == list(range(1, len(figures) + 1)) and len(figures) >= 4
 
 
 def test_the_results_workbook_has_numbers_and_no_formula(yard, approved):
