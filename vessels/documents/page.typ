@@ -9,7 +9,7 @@
 #set page(
   paper: "a4",
   margin: (x: 18mm, top: 20mm, bottom: 20mm),
-  background: if data.watermark != "" { rotate(-50deg, text(54pt, rgb("#e3e7ea"), weight: "bold", data.watermark)) },
+  background: if data.watermark != "" { rotate(-50deg, text(38pt, rgb("#e3e7ea"), weight: "bold", data.watermark)) },
   header: context if here().page() > 1 { text(8pt, grey, data.title) },
   footer: context text(8pt, grey, grid(columns: (1fr, auto), column-gutter: 1em, data.footer, counter(page).display("1 / 1", both: true))),
 )

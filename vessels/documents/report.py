@@ -83,13 +83,13 @@ def _summary(revision: Revision, result: Result) -> Iterator[Block]:
         across=2,
     )
     yield from (contents(), heading(_("Summary"), 1, new_page=len(result.conditions) > CONDITIONS_ON_THE_COVER))
-    yield from (heading(_("What was checked")), scopes_table(result.scopes))
-    yield from numbered(_("Assumptions"), result.assumptions, [each.name for each in result.conditions])
-    yield heading(_("Rule sets"))
     yield words(
         _("x is forward from the aft perpendicular, y to port and z up from the baseline. Draughts are moulded.")
     )
     yield words(_("The booklet as checked") + f", SHA-256: {revision.booklet_sha256}")
+    yield from (heading(_("What was checked")), scopes_table(result.scopes))
+    yield from numbered(_("Assumptions"), result.assumptions, [each.name for each in result.conditions])
+    yield heading(_("Rule sets"))
     yield rule_sets_table(each.model_dump() for each in result.rule_sets)
     yield from (words(say(each)) for each in result.terms)
     rows = [
