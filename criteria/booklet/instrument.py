@@ -49,6 +49,7 @@ class PrintedItem(Printed):
 
 class PrintedCondition(Printed):
     name: Name
+    lightship: PrintedItem | None = None
     weights: list[PrintedItem] = Field(default_factory=list, max_length=2_000)
     tanks: list[PrintedItem] = Field(default_factory=list, max_length=1_000)
     declared: Declared = Declared()

@@ -35,7 +35,7 @@ def check_instrument(
     ship = Ship(booklet.in_standard_axes(), terms)
     printouts = read_printouts(files, instrument, ship.booklet.vessel.lpp)
     approved = _recalculated(ship, instrument.approved_conditions)
-    (runs := Runs(ship, result, approved)).take(printouts.by_file)
+    (runs := Runs(ship, approved)).take(printouts.by_file)
     wanted = coverage.needs(ship, list(approved.values()), runs.added)
     proposed, to_add = coverage.proposal(wanted, list(approved))
     found = InstrumentCheck(
@@ -45,19 +45,23 @@ def check_instrument(
             *coverage.of_her_type(instrument.type, ship, result, runs.found),
         ],
         proposed=proposed,
-        to_add=to_add,
+        to_add=[*to_add, *coverage.damage_to_print(instrument.type, ship, proposed)],
         ship_data=ship_data.figures(printouts.by_file, ship.stated, instrument),
         runs=runs.found,
     )
     of_her_data = [*ship_data.identity(printouts.by_file, ship.stated), *_mismatches("", found.ship_data, "ship_data")]
-    scopes = [_of_the_set(found), _of_the_figures(found.runs), _of_her_data(found.ship_data, of_her_data)]
+    scopes = [
+        _of_the_set(found),
+        _of_the_figures(found.runs, printouts.in_doubt),
+        _of_her_data(found.ship_data, of_her_data),
+    ]
     findings = [*of_her_data, *_findings(found, result), *runs.findings, *printouts.findings]
     return Result(
         engine=result.engine,
         vessel=result.vessel,
         verdict=worst(scope.status for scope in scopes),
         scopes=scopes,
-        assumptions=list(_assumptions(found, result)),
+        assumptions=list(_assumptions(found, result, printouts.unread)),
         meets_criteria=worst([scopes[0].status]),
         agrees_with_booklet=_agreement(scopes[1:]),
         rule_sets=[RULES],
@@ -69,7 +73,10 @@ def check_instrument(
 
 def proposed_set(ship: Ship, approved_conditions: Sequence[str]) -> tuple[list[str], list[str]]:
     approved = _recalculated(ship, approved_conditions)
-    return coverage.proposal(coverage.needs(ship, list(approved.values()), []), list(approved))
+    proposed, to_add = coverage.proposal(coverage.needs(ship, list(approved.values()), []), list(approved))
+    if ship.booklet.damage_cases or ship.booklet.damage or ship.booklet.subdivision:
+        to_add += [words for kind in (3, 4) for words in coverage.damage_to_print(kind, ship, proposed)]
+    return proposed, to_add
 
 
 def _recalculated(ship: Ship, names: Sequence[str] | None) -> dict[str, Trial]:
@@ -148,7 +155,7 @@ def _of_the_set(found: InstrumentCheck) -> Scope:
     return Scope(id="test_conditions", status=status, reason=reason[status])
 
 
-def _of_the_figures(runs: Sequence[PrintedRun]) -> Scope:
+def _of_the_figures(runs: Sequence[PrintedRun], in_doubt: Sequence[str]) -> Scope:
     if not runs:
         return Scope(id="printed_figures", status="incomplete", reason=msg("No test condition was found in the files."))
     status, rows = worst(run.status for run in runs), [row for run in runs for row in run.figures]
@@ -162,7 +169,12 @@ def _of_the_figures(runs: Sequence[PrintedRun]) -> Scope:
         "incomplete": msg("Figures that are needed are missing from {printouts}.", printouts=names),
     }
     counted = msg("Figures compared: {compared} of the {read} that were read.", compared=compared, read=len(rows))
-    return Scope(id="printed_figures", status=status, reason=sentences(reason[status], counted))
+    if not in_doubt:
+        return Scope(id="printed_figures", status=status, reason=sentences(reason[status], counted))
+    doubt = msg("Part of {files} could not be read beyond doubt: see the findings.", files=quoted(in_doubt))
+    return Scope(
+        id="printed_figures", status=worst([status, "incomplete"]), reason=sentences(doubt, reason[status], counted)
+    )
 
 
 def _of_her_data(rows: list[PrintedFigure], findings: Sequence[Finding]) -> Scope:
@@ -174,12 +186,15 @@ def _of_her_data(rows: list[PrintedFigure], findings: Sequence[Finding]) -> Scop
     return Scope(id="ship_data", status="pass", reason=msg("The lightship is the approved one."))
 
 
-def _assumptions(found: InstrumentCheck, result: Result) -> Iterator[Assumption]:
+def _assumptions(found: InstrumentCheck, result: Result, unread: Sequence[str]) -> Iterator[Assumption]:
     message = msg(
         "The printouts are taken to come from the program and version that are named. The portal did not run it, and "
         "it is still to be tested on board (TL 26 F.8)."
     )
     yield Assumption.made("instrument.printouts", message)
+    if unread:
+        message = msg("No figures were read from {files}, so nothing there was compared.", files=quoted(unread, 10))
+        yield Assumption.made("instrument.unread", message)
     yield from (each for each in result.assumptions if each.id.startswith("basis."))
     if not any(row.references and row.quantity in ("kmt", "kn", "volume") for row in found.ship_data):
         message = msg(

@@ -164,7 +164,7 @@ def of_her_type(kind: int, ship: Ship, result: Result, runs: Sequence[PrintedRun
 
 def _of_damage(kind: int, listed: Sequence[str], runs: Sequence[PrintedRun]) -> Requirement:
     conditions: dict[str, set[str | None]] = {}
-    for run in (run for run in runs if run.damage_case):
+    for run in (run for run in runs if run.damage_case and run.figures):
         conditions.setdefault(run.damage_case or "", set()).add(run.condition)
     how = msg("Title each such printout with the names of its condition and of its damage case.")
     if kind == 4:
@@ -181,6 +181,25 @@ def _of_damage(kind: int, listed: Sequence[str], runs: Sequence[PrintedRun]) -> 
         met, reason = bool(conditions) and not absent, msg("Damage cases printed: {count}.", count=len(conditions))
         reason = sentences(reason, msg("Not printed: {cases}.", cases=quoted(absent)) if absent else None)
     return _requirement("damage", title, "pass" if met else "fail", sentences(reason, None if met else how), clause)
+
+
+def damage_to_print(kind: int, ship: Ship, proposed: Sequence[str]) -> Iterator[str]:
+    listed = [case.name for case in ship.booklet.damage_cases]
+    if kind == 3 and listed:
+        yield msg("For type 3, also print {cases}, each in one of these conditions.", cases=quoted(listed, 20))
+    elif kind == 3:
+        yield msg("For type 3, also print a damage case in one of these conditions, naming the spaces that it floods.")
+    elif kind == 4 and len(listed) >= LEAST_DAMAGES:
+        yield msg(
+            "For type 4, also print {cases}, each in {conditions}.",
+            cases=quoted(listed[:LEAST_DAMAGES]),
+            conditions=quoted(proposed[:LEAST_DAMAGES]),
+        )
+    elif kind == 4:
+        yield msg(
+            "For type 4, also print three damage cases, each in {conditions}, naming the spaces that they flood.",
+            conditions=quoted(proposed[:LEAST_DAMAGES]),
+        )
 
 
 def proposal(wanted: Sequence[Need], approved: Sequence[str]) -> tuple[list[str], list[str]]:

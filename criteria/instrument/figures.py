@@ -1,27 +1,26 @@
 """Each printed figure beside the approved booklet's and our own, under TL table 26.5."""
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from criteria.audit import tolerances
-from criteria.audit.declared import BEAM_ENDS, BY_KEY, BY_UNIT, HYDROSTATICS, IN_TANKS, QUANTITIES
+from criteria.audit.declared import BEAM_ENDS, BY_KEY, BY_UNIT, HYDROSTATICS, IN_TANKS, QUANTITIES, WIND
 from criteria.audit.tolerances import Tolerance
 from criteria.audit.trial import Trial
 from criteria.booklet.conditions import Declared
 from criteria.booklet.glossary import term
 from criteria.booklet.instrument import PrintedCondition
-from criteria.instrument.reading import plain
 from criteria.messages import msg, typed
 from criteria.result.criterion import Criterion
 from criteria.result.damage import DamageResult
 from criteria.result.instrument import PrintedFigure, Reference
-from criteria.stability.unknown import known
 
 # TL 26 F.4.1.1 lists more. Without these, a printout proves nothing; the rest are lines of the checklist.
 NEEDED = ("displacement", "vcg", "lcg", "draught", "trim", "gm", "gz")
-NEEDED_DAMAGED = ("draught", "trim", "heel")
+NEEDED_DAMAGED = ("draught", "trim", "heel", "gz")
 ENDS = {"draught_aft": 0.5, "draught_forward": -0.5}
 LEAST_HEEL = 30.0  # to which the levers must be printed
 
@@ -72,6 +71,9 @@ def _figures(declared: Declared, breadth: float, criteria: list[Criterion]) -> I
         if (value := getattr(declared, name)) is not None:
             value = min(value, BEAM_ENDS) if name.endswith("_angle") else value
             yield Figure(name, label, unit, value, tolerance, bases.get(name))
+    for name, (_, tolerance) in WIND.items():
+        if (value := getattr(declared, name)) is not None:
+            yield Figure(name, *term(name), value, tolerance)
     if declared.trim is not None and declared.draught is not None:
         for name, half in ENDS.items():
             label = msg("{draught}, from the trim", draught=term(name)[0])
@@ -86,17 +88,17 @@ def _figures(declared: Declared, breadth: float, criteria: list[Criterion]) -> I
         tolerance = BY_KEY.get(name.rpartition(".")[2]) or BY_UNIT.get(unit, tolerances.AREA_RATIO)
         yield Figure(name, title, unit, value, tolerance)
     for tank in declared.tanks:
-        yield from _of_an_item("tank", tank.name, tank.model_dump(), breadth)
+        yield from of_an_item("tank", tank.name, tank.model_dump(), breadth)
 
 
-def _of_an_item(kind: str, item: str, values: dict[str, float | None], breadth: float) -> Iterator[Figure]:
+def of_an_item(kind: str, item: str, values: dict[str, float | None], breadth: float) -> Iterator[Figure]:
     for name, tolerance in (IN_TANKS | {"percent": tolerances.MASS}).items():
         if (value := values.get(name)) is not None:
             label = msg("{figure} in {tank}", figure=term(name)[0], tank=item)
             yield Figure(f"{kind}.{name}", label, term(name)[1], value, tolerance, breadth if name == "tcg" else None)
 
 
-def _keyed(figures: Iterator[Figure]) -> dict[tuple[str, str], Figure]:
+def keyed(figures: Iterator[Figure]) -> dict[tuple[str, str], Figure]:
     return {(each.quantity, each.label): each for each in figures}
 
 
@@ -118,38 +120,24 @@ def intact(printed: PrintedCondition, trial: Trial) -> list[PrintedFigure]:
         _with_her_own_ids(completed(each), criteria)
         for each in (printed.declared, trial.condition.declared or Declared())
     )
-    booklet = _keyed(_figures(approved, breadth, criteria))
+    booklet = keyed(_figures(approved, breadth, criteria))
     ours = {(row.quantity, row.label): row for row in trial.against(theirs).comparisons}
     rows = []
-    for key, figure in _keyed(_figures(theirs, breadth, criteria)).items():
+    for key, figure in keyed(_figures(theirs, breadth, criteria)).items():
         rows.append(row := beside(figure, booklet.get(key)))
         if found := ours.get(key):
             allowed = found.tolerance["tl"]
             row.ours = Reference(
                 value=found.calculated, tolerance=allowed, agrees=abs(found.deviation) <= allowed + 1e-9
             )
-    return [*rows, *_deadweight(printed, trial)]
+    return rows
 
 
-def _deadweight(printed: PrintedCondition, trial: Trial) -> Iterator[PrintedFigure]:
-    """What was entered, item by item (TL 26 F.6.2.3.6)."""
-    breadth, loading, condition = trial.afloat.vessel.breadth, known(trial.loading), trial.condition
-    stated = {plain(each.name): each.model_dump(exclude_unset=True) for each in condition.weights}
-    stated |= {plain(each.name): each.model_dump(exclude_unset=True) for each in condition.tanks}
-    found = {plain(each.name): each.model_dump() for each in (loading.items if loading else ()) if each.kind == "tank"}
-    for tank in condition.tanks:
-        if plain(tank.name) in found:
-            found[plain(tank.name)]["volume"] = found[plain(tank.name)]["mass"] / tank.density
-    names = [plain(item.name) for item in printed.items]
-    for item, name in zip(printed.items, names, strict=True):
-        if names.count(name) > 1:  # there is no telling which is which
-            continue
-        booklet, ours = (
-            _keyed(_of_an_item("item", item.name, each.get(name, {}), breadth)) for each in (stated, found)
-        )
-        for key, figure in _keyed(_of_an_item("item", item.name, item.model_dump(), breadth)).items():
-            if item.mass != 0 or figure.quantity == "item.mass":
-                yield beside(figure, booklet.get(key), ours.get(key))
+def _upright_gm(case: DamageResult) -> float | None:
+    """Programs differ on where to take it when she lists, so it is then not compared."""
+    if case.gz is None or case.heel is None or abs(case.heel) > 0.05:
+        return None
+    return float(np.interp(1, case.gz.heel, case.gz.lever) - case.gz.lever[0]) / math.sin(math.radians(1))
 
 
 def damaged(printed: PrintedCondition, case: DamageResult, breadth: float) -> list[PrintedFigure]:
@@ -159,10 +147,11 @@ def damaged(printed: PrintedCondition, case: DamageResult, breadth: float) -> li
         draught=case.draught,
         trim=case.trim,
         heel=case.heel,
+        gm=_upright_gm(case),
         criteria={each.id: each.attained for each in case.criteria if each.attained is not None},
     )
-    found, rows = _keyed(_figures(ours, breadth, case.criteria)), []
-    for key, figure in _keyed(_figures(theirs, breadth, case.criteria)).items():
+    found, rows = keyed(_figures(ours, breadth, case.criteria)), []
+    for key, figure in keyed(_figures(theirs, breadth, case.criteria)).items():
         rows.append(beside(figure, None, found.get(key)))
     if case.gz and theirs.gz:
         for heel, row in zip(sorted(theirs.gz.heel), (row for row in rows if row.quantity == "gz"), strict=True):

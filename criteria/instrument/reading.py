@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from criteria.booklet.errors import BookletError, Problem
 from criteria.booklet.hull import kind_of
@@ -11,16 +11,22 @@ from criteria.messages import joined, msg
 from criteria.phrases import fold
 from criteria.readers.sheets import unzipped
 from criteria.readers.yard.reader import read_yard_files
-from criteria.readers.yard.record import Corrections
+from criteria.readers.yard.record import Corrections, Said
 from criteria.result.findings import Finding
 
 File = tuple[str, bytes]
 DATA_FILES = ("json", "csv", "tsv", "xlsx", "xlsm", "xls", "ods")  # any other may be a manual or a certificate
 
+# The first is not compared, and an item that is aboard and has no mass is missed by name.
+HARMLESS = ("answers.summer_draught", "answers.no_mass")
+
 
 class Printouts(NamedTuple):
     by_file: dict[str, Printout]
     findings: list[Finding]
+    in_doubt: list[str]
+    """The files with a question open, which may hide a wrong figure."""
+    unread: list[str]
 
 
 def _unpacked(files: Iterable[File]) -> Iterator[File]:
@@ -36,9 +42,9 @@ def _unpacked(files: Iterable[File]) -> Iterator[File]:
 
 def read_printouts(files: Iterable[File], instrument: Instrument, lpp: float) -> Printouts:
     """Each file by itself, so that one's lightship cannot hide another's. Raises BookletError."""
-    found, habits = Printouts({}, []), Corrections(habits=instrument.axes.model_dump())
+    found, habits = Printouts({}, [], [], []), Corrections(habits=instrument.axes.model_dump())
     for name, content in _unpacked(files):
-        reading = read_yard_files([(name.rpartition("/")[2], content)], habits)
+        reading = read_yard_files([(name.rpartition("/")[2], content)], habits, instrument_lpp=lpp)
         has_figures = any(
             reading.booklet.get(part) for part in Printout.model_fields.keys() - {"vessel", "conventions"}
         )
@@ -47,15 +53,22 @@ def read_printouts(files: Iterable[File], instrument: Instrument, lpp: float) ->
         if not has_figures:
             message = msg("No figures were read from “{file}”. It is kept as a document.", file=name)
             found.findings.append(Finding(code="instrument.document", severity="note", message=message))
+            found.unread.append(name)
             continue
         try:
             found.by_file[name] = Printout.from_data(reading.booklet).in_standard_axes(lpp)
         except BookletError as error:
             raise error.in_file(name) from None
-        for said in [*reading.questions, *(each for each in reading.inferred if each.file)]:
-            message = joined(": ", [name, said.place, said.message])
-            found.findings.append(Finding(code="instrument.reading", severity="warning", message=message))
+        doubts = [said for said in reading.questions if not (said.answer_in or "").startswith(HARMLESS)]
+        found.findings.extend(_finding(name, said, "warning") for said in doubts)
+        found.findings.extend(_finding(name, said, "note") for said in reading.inferred if said.file)
+        if doubts:
+            found.in_doubt.append(name)
     return found
+
+
+def _finding(file: str, said: Said, severity: Literal["warning", "note"]) -> Finding:
+    return Finding(code="instrument.reading", severity=severity, message=joined(": ", [file, said.place, said.message]))
 
 
 def plain(name: str) -> str:

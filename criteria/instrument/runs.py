@@ -6,14 +6,15 @@ from dataclasses import dataclass, field
 from criteria.audit.trial import Trial
 from criteria.booklet.conditions import Condition
 from criteria.booklet.errors import BookletError
-from criteria.booklet.instrument import PrintedCondition, PrintedItem, Printout
-from criteria.instrument import figures
+from criteria.booklet.instrument import PrintedCondition, Printout
+from criteria.instrument import deadweight, figures
+from criteria.instrument.flooded import case_in, flooded, spaces_in, speaks_of_damage
 from criteria.instrument.reading import named_in, plain
 from criteria.messages import joined, msg, sentences
-from criteria.phrases import nearest_name, quoted
+from criteria.phrases import nearest_name
+from criteria.result.damage import DamageResult
 from criteria.result.findings import Finding
 from criteria.result.instrument import PrintedRun
-from criteria.result.model import Result
 from criteria.stability.ship import Ship
 
 
@@ -38,7 +39,6 @@ def _whole(printouts: Mapping[str, Printout]) -> Iterator[tuple[str, PrintedCond
 @dataclass
 class Runs:
     ship: Ship
-    result: Result
     approved: Mapping[str, Trial]
     found: list[PrintedRun] = field(default_factory=list)
     added: list[Trial] = field(default_factory=list)
@@ -48,47 +48,44 @@ class Runs:
         names = [each.name for each in self.ship.facts.conditions]
         for file, printed in _whole(printouts):
             run = PrintedRun(name=printed.name, file=file)
-            if (name := named_in(printed.name, names)) and name in self.approved:
+            if (name := self._condition_in(printed.name, names)) and name in self.approved:
                 run.condition = name
                 self._of_the_booklet(run, printed, self.approved[name])
             else:
                 self._added(run, printed)
             self.found.append(run)
 
+    def _condition_in(self, title: str, names: Sequence[str]) -> str | None:
+        """A damage's own title may name another condition than the one that was printed before it."""
+        damage = title.partition(": ")[2]
+        if speaks_of_damage(damage):
+            worded = [name for name in names if any(map(str.isalpha, name))]
+            if own := named_in(spaces_in(damage, self.ship)[1], worded):
+                return own
+        return named_in(title, names)
+
     def _warn(self, code: str, message: str, run: PrintedRun) -> None:
         self.findings.append(Finding(code=code, severity="warning", message=joined(": ", [run.name, message])))
 
     def _of_the_booklet(self, run: PrintedRun, printed: PrintedCondition, trial: Trial) -> None:
-        cases = {
-            case.name: case for each in self.result.conditions if each.name == run.condition for case in each.damage
-        }
         rest = plain(printed.name).replace(plain(trial.condition.name), " ", 1)
-        if (name := named_in(rest, list(cases))) is None:
-            run.figures = figures.intact(printed, trial)
-            run.missing = figures.missing(printed, run.figures, figures.NEEDED)
-            self._question_items(run, printed.items, trial.condition)
-            return
-        case = cases[name]
+        if case := case_in(rest, self.ship):
+            self._damaged(run, printed, flooded(self.ship, trial.condition, case))
+        elif speaks_of_damage(rest):
+            run.damage_case, run.missing = printed.name, [msg("Every figure")]
+            message = msg("Its title names neither a damage case of the booklet nor the spaces that are flooded.")
+            self._warn("instrument.damage_case", message, run)
+        else:
+            results, items = figures.intact(printed, trial), deadweight.compare(printed.items, trial)
+            run.figures = [*results, *items.figures]
+            run.missing = [*figures.missing(printed, results, figures.NEEDED), *items.missing]
+
+    def _damaged(self, run: PrintedRun, printed: PrintedCondition, case: DamageResult) -> None:
         run.damage_case, run.figures = case.name, figures.damaged(printed, case, self.ship.booklet.vessel.breadth)
         run.lost = case.outcome in ("sinks", "capsizes") and bool(run.figures)
-        run.missing = figures.missing(printed, run.figures, figures.NEEDED_DAMAGED + (("gz",) if case.gz else ()))
-
-    def _question_items(self, run: PrintedRun, items: Sequence[PrintedItem], condition: Condition) -> None:
-        aboard = [each.name for each in condition.weights if each.mass]
-        aboard += [each.name for each in condition.tanks if each.percent or each.volume or each.mass]
-        printed = [each.name for each in items if each.mass or each.volume or each.percent]
-        if not (printed and aboard):
-            return
-        if extra := [name for name in printed if plain(name) not in map(plain, aboard)]:
-            message = msg(
-                "These items are not in the approved condition under these names: {items}.", items=quoted(extra)
-            )
-            self._warn("instrument.items", message, run)
-        if absent := [name for name in aboard if plain(name) not in map(plain, printed)]:
-            message = msg(
-                "These items of the approved condition are not in the printout: {items}.", items=quoted(absent)
-            )
-            self._warn("instrument.items", message, run)
+        run.missing = figures.missing(printed, run.figures, figures.NEEDED_DAMAGED)
+        if case.outcome is None and case.reason:
+            self._warn("instrument.damage_case", case.reason, run)
 
     def _added(self, run: PrintedRun, printed: PrintedCondition) -> None:
         """It is calculated from its own items, and held to that alone."""
@@ -100,7 +97,7 @@ class Runs:
             trial, why = None, sentences(why, error.problems[0].message)
         if trial:
             self.added.append(trial)
-            run.figures = figures.intact(printed, trial)
+            run.figures = [*figures.intact(printed, trial), *deadweight.compare(printed.items, trial).figures]
             for row in run.figures:
                 row.booklet = None  # its items are its own
             why = sentences(

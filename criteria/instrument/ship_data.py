@@ -1,5 +1,6 @@
 """The ship's data in the instrument, against the approved booklet's: TL 26 F.5.1 and F.6.2.3."""
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -51,8 +52,8 @@ def figures(printouts: Mapping[str, Printout], booklet: Booklet, instrument: Ins
     for printout in printouts.values():
         sizes = dict.fromkeys(("lpp", "breadth", "depth"))
         found += _rows("", printout.vessel.model_dump(), booklet.vessel.model_dump(), sizes)
-        if printout.lightship:
-            for row in _rows(msg("Lightship"), printout.lightship.model_dump(), lightship, dict.fromkeys(LIGHTSHIP)):
+        for printed in filter(None, (printout.lightship, *(each.lightship for each in printout.conditions))):
+            for row in _rows(msg("Lightship"), printed.model_dump(), lightship, dict.fromkeys(LIGHTSHIP)):
                 found.append(row.model_copy(update={"quantity": f"lightship.{row.quantity}"}))
         found += _tables(printout, booklet, instrument.works_from == "tables")
     return list({(row.label, row.printed): row for row in found}.values())
@@ -101,13 +102,18 @@ def lacking(rows: list[PrintedFigure]) -> list[str]:
     return [term(name)[0] for name in ("mass", "lcg", "vcg") if f"lightship.{name}" not in compared]
 
 
+def _bare(name: str) -> str:
+    """Without "M/V" before it or a remark after it. What is left tells a ship from her sister, "II"."""
+    return re.sub(r"^ (m|s) ?[vts] ", " ", plain(re.split(r"(?i)[,;(]| - |\bimo\b", name)[0]))
+
+
 def identity(printouts: Mapping[str, Printout], booklet: Booklet) -> Iterator[Finding]:
     """An instrument is for one ship alone (TL 26 F.1.6)."""
     vessel = booklet.vessel
     for file, printout in printouts.items():
         name, number = printout.vessel.name, "".join(filter(str.isdecimal, str(printout.vessel.imo_number)))
         other_number = bool(number and vessel.imo_number and number != vessel.imo_number)
-        if other_number or (name and plain(vessel.name) not in plain(name)):
+        if other_number or (name and _bare(vessel.name) != _bare(name)):
             message = msg(
                 "“{file}” is printed for “{printed}”, and the approved booklet is for “{approved}” (TL 26 F.1.6).",
                 file=file,

@@ -134,6 +134,12 @@ def _are_parted(columns: list[list[float]]) -> bool:
     return all(a[1] + 1 < b[0] for a, b in pairwise(columns))
 
 
+def _is_result(cells: list[Word]) -> bool:
+    """A label, its figure and perhaps its unit, each in a cell of its own; there may be several to a line."""
+    shape = "".join("f" if FIGURE.fullmatch(cell.text) else "w" for cell in cells)
+    return bool(re.fullmatch(r"(w{1,3}f)+w{0,2}", shape))
+
+
 def _heading_lines(
     lines: list[list[Word]], phrases: list[list[Word]], columns: list[list[float]], upwards: range
 ) -> list[int]:
@@ -150,8 +156,10 @@ def _heading_lines(
             break
         has_decimal = any(re.fullmatch(r"[-−–+]?[0-9]*[.,][0-9]+m?", word.text) for word in lines[i])
         is_sentence = len(_sentences(phrases[i])) <= max(0.7 * len(columns), 2)
-        if kept and has_decimal and is_sentence:  # "Trim 0.5 m"
+        if kept and has_decimal and (is_sentence or _is_result(phrases[i])):  # "Trim 0.5 m"
             break
+        if kept and len(_sentences(phrases[i])) == 1 and any(word.text in "-–—" for word in lines[i][1:-1]):
+            break  # "Condition 7 - Ballast"
         first, below = phrases[i][0], phrases[found[-1]][0] if found else None
         drop = below.top - first.top if below and below.top is not None and first.top is not None else None
         if len(phrases[i]) > 1 or (len(lines[i]) == len(columns) > 1 and (not kept or not _are_parted(columns))):

@@ -109,6 +109,15 @@ def _each_page(document: Any) -> Iterator[Page]:
         yield page
 
 
+def _character_width(words: list[Placed]) -> float:
+    """In a typewriter's face a space is as wide as a letter, and must not pass for the gap between two cells."""
+    usual = 0.35 * sorted(word.box[3] - word.box[1] for word in words)[len(words) // 2] or 1.0
+    letters = sorted((word.box[2] - word.box[0]) / len(word.text) for word in words if word.text.isalpha())
+    if len(letters) < 5 or letters[-1 - len(letters) // 10] > 1.02 * letters[len(letters) // 10]:
+        return usual
+    return max(usual, letters[len(letters) // 2] / 1.5)
+
+
 def _take(page: Page, pages: Pages, rules: bool) -> None:
     words, first, line, bottom = [], len(pages.lines), -1, -1e9
     # Bold is sometimes made by printing twice.
@@ -129,7 +138,7 @@ def _take(page: Page, pages: Pages, rules: bool) -> None:
         if at not in pages.ruled:
             pages.ruled[at] = cells
             taken.update(map(id, row))
-    width = 0.35 * sorted(word.box[3] - word.box[1] for word in words)[len(words) // 2] or 1.0
+    width = _character_width(words)
     loose = [word for word in words if id(word) not in taken]
     for each in unwrapped(loose, distinct([rule.at for rule in page.across])) if rules else loose:
         left, top, right, _ = each.box

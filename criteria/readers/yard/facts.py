@@ -8,7 +8,7 @@ from criteria.phrases import fold
 from criteria.readers.cells import Mark, around
 from criteria.readers.numbers import FORMULA_ERROR, why_no_number
 from criteria.readers.yard.figures import signed
-from criteria.readers.yard.vocabulary import LIGHTSHIP, OTHERWISE, fits, meaning, scale_of, unit_of
+from criteria.readers.yard.vocabulary import LIGHTSHIP, OTHERWISE, fits, meaning, result_meaning, scale_of, unit_of
 
 VALUE = re.compile(
     r"(?P<figure>(?:[-−–+] ?)?(?:[0-9]+(?:[.,'\u00a0\u202f ][0-9]{3})*(?:[.,][0-9]+)?|\.[0-9]+))\s*(?P<rest>.*)"
@@ -116,7 +116,7 @@ def _meant(words: str) -> tuple[str, str]:
         return f"lightship_{found[0]}", found[1]
     if re.search(r"\b(trim|дифферент)\W*$", text) and not re.search(OTHERWISE["trim"], text):
         return "trim", ""  # "Hydrostatics at trim 1.0 m"
-    return "", ""
+    return result_meaning(words)
 
 
 def _fact(words: str, stated: str, mark: str | None) -> Fact | None:

@@ -54,6 +54,11 @@ def _centred(row: Row) -> dict[str, float]:
     return {key: row[key] for key in ("mass", *CENTRE) if key in row}
 
 
+def _as_printed(row: Row) -> dict[str, Any]:
+    figures: dict[str, Any] = {key: row[key] for key in ("volume", "percent", "density", "fsm") if key in row}
+    return {"name": row.get("name") or row.get("code") or row["place"], **_centred(row), **figures}
+
+
 def _counts(row: Row) -> bool:
     """An empty tank may still be given a free surface."""
     is_slack = row.get("fsm") or (row.get("density") and fold(row.get("free_surface", "")).startswith("max"))
@@ -122,7 +127,7 @@ class _Conditions:
             self.gathered.marks["lightship"] = rows[0]["part"].file, rows[0].get("marks", {})
         ours = booklet.get("lightship", {})
         others = [row for row in rows if any(abs(row[k] - ours.get(k, 0)) > 0.0051 for k in _centred(row))]
-        if others:
+        if others and not self.gathered.is_printout:  # each of whose conditions keeps its own
             message = msg(
                 "The lightship in {places} differs from the first that is given, which was taken for the booklet.",
                 places=listing(row["place"] for row in others),
@@ -163,6 +168,9 @@ class _Conditions:
         case.items = [row for row in case.items if _counts(row)]
         for row in case.items:
             self._take_item(case, row, facts["trim"].value if "trim" in facts else None)
+        if self.gathered.is_printout:
+            case.stated |= {"weights": list(map(_as_printed, case.items)), "tanks": []}
+            case.stated["lightship"] = _centred(case.lightship or {})
         if case.items or case.lightship:
             lightship = (
                 case.lightship or self.booklet.get("lightship") or self.dialogue.corrections.fields.get("lightship")

@@ -86,6 +86,8 @@ class Particulars:
         ):
             known.clear()
             self._lightship(name, fact)
+        elif self.gathered.is_printout:
+            self._settled(name, float(known[name].value), fact)
 
 
 def summer_draught(gathered: Gathered, dialogue: Dialogue) -> None:

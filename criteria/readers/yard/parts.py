@@ -53,6 +53,12 @@ class Gathered:
     scanned_pages: dict[str, set[int]] = field(default_factory=dict)
     sections: list[Section] = field(default_factory=list)
     origins: list[dict[str, Any]] = field(default_factory=list)
+    instrument_lpp: float | None = None
+
+    @property
+    def is_printout(self) -> bool:
+        """Of a loading instrument. All that it prints is to be compared, where a booklet's is to be calculated from."""
+        return self.instrument_lpp is not None
 
     def of(self, *kinds: str) -> list[Part]:
         return [part for part in self.parts if part.figures.kind in kinds]

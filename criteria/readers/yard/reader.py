@@ -36,10 +36,18 @@ def flattened(files: Iterable[File], reading: Reading) -> Iterator[File]:
 
 
 def read_yard_files(
-    files: Iterable[File], corrections: Corrections | None = None, progress: Progress | None = None
+    files: Iterable[File],
+    corrections: Corrections | None = None,
+    progress: Progress | None = None,
+    instrument_lpp: float | None = None,
 ) -> Reading:
-    """`progress` is told how many pages of a PDF have been read, and of how many."""
-    corrections, reading, gathered, given = corrections or Corrections(), Reading(), Gathered(), dict[str, Any]()
+    """`progress` is told how many pages of a PDF have been read, and of how many.
+
+    With `instrument_lpp`, they are printouts of the loading instrument of a ship so long. Their conditions then give
+    more than a booklet's can hold: see `criteria.booklet.instrument`.
+    """
+    corrections, reading, given = corrections or Corrections(), Reading(), dict[str, Any]()
+    gathered = Gathered(instrument_lpp=instrument_lpp)
     unread: list[Said] = []
     shapes: dict[str, bytes] = {}
     dialogue, paged = Dialogue(corrections, reading), dict[str, Pages | None]()
@@ -186,7 +194,7 @@ def _assembled(gathered: Gathered, typed: dict[str, Any], dialogue: Dialogue) ->
     particulars.summer_draught(gathered, dialogue)
     join_sheets(gathered, dialogue)
     vessel = typed.get("vessel") if isinstance(typed.get("vessel"), dict) else {}
-    lpp = (gathered.vessel | (vessel or {})).get("lpp")
+    lpp = (gathered.vessel | (vessel or {})).get("lpp", gathered.instrument_lpp)
     corrections = dialogue.corrections.model_copy(update={"fields": typed})
     settled = axes.settle(gathered, corrections, reading, lpp if isinstance(lpp, int | float) else None)
     usual, stern = Booklet.model_fields["conventions"].default, 1 if settled["trim_positive"] == "stern" else -1

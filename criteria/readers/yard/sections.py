@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import pairwise
 
 from criteria.booklet.glossary import term
 from criteria.messages import msg
@@ -14,7 +15,7 @@ from criteria.readers.yard.parts import BY_TRIM, OF_A_CONDITION, Gathered, Part
 from criteria.readers.yard.questions import Dialogue
 from criteria.readers.yard.record import BlockChoice, Said
 from criteria.readers.yard.repeats import repeats, restarts
-from criteria.readers.yard.vocabulary import LIGHTSHIP
+from criteria.readers.yard.vocabulary import LIGHTSHIP, RESULT_LABELS
 
 RESULTS = {
     name: name
@@ -22,6 +23,10 @@ RESULTS = {
 }
 RESULTS |= {"downflooding": "downflooding_angle", "deck_edge": "deck_edge_angle", "gm_corrected": "gm_corrected"}
 RESULTS |= {"area": "wind_area", "wind_arm": "wind_arm", "roll_angle": "roll_angle"}
+OF_A_PRINTOUT = RESULTS | {name: name for name in (*RESULT_LABELS, "lcb", "vcb", "lcf", "mct")}
+DAMAGE_CASE = re.compile(
+    r"damage( case| condition)?( no\.?)? ?[:#0-9]|damage case\b|(hasar|yaralanma) durumu|случаи повреждения"
+)
 OF_THE_SHIP = re.compile(
     r"hydrostatic (tab|part|data)|hydrostatics|hidrostatik|гидростат|cross curve|capraz|пантокарен|\bkn\b"
 )
@@ -39,6 +44,7 @@ class Sections:
         self.particulars = Particulars(file, gathered, dialogue, sheet.place)
         self.tank = self.code = self.condition = self.label = ""
         self.is_damaged = False
+        self.results = OF_A_PRINTOUT if gathered.is_printout else RESULTS
         self.trim = _trim_named(sheet.name) or _trim_named(file.rpartition(".")[0], needs_word=True)
         self.trims: set[float | str] = set()
         self.last: Part | None = None
@@ -70,6 +76,8 @@ class Sections:
                 self._refuse(index, error)
                 continue
             is_title = len(cells) == 1 and not PAGE_NUMBER.search(cells[0]) and re.search(r"[^\W\d]", cells[0])
+            if self.gathered.is_printout and DAMAGE_CASE.match(fold(cells[0])):
+                facts = [Fact("damage", " ".join(" ".join(cells).split())[:90], row=index)]
             if is_title and not facts and index not in self.sheet.running:
                 facts = [Fact("title", " ".join(cells[0][:200].split()), row=index)]
             self.pending += facts
@@ -159,7 +167,9 @@ class Sections:
 
     def _of_a_condition(self, part: Part, choice: BlockChoice) -> None:
         title = self._title()
-        is_labelled = any(fact.field == "condition" and fact.value != self.label for fact in self.pending)
+        is_labelled = any(
+            fact.field == "damage" or (fact.field == "condition" and fact.value != self.label) for fact in self.pending
+        )
         is_new = not self.condition or repeats(self._parts_of(self.condition), part)
         starter = title if is_new and not is_labelled and not choice.name else None
         if starter and not self.condition and part.figures.kind == "criteria":
@@ -207,11 +217,16 @@ class Sections:
     def _flush(self, starter: Fact | None = None, is_of_the_ship: bool = False) -> None:
         """Takes the pending facts in their order. The title `starter` begins a condition."""
         pending, self.pending = self.pending, []
-        for fact in pending:
+        for fact in _damage_after_condition(pending):
             text = str(fact.value)
             if fact is starter:
-                self.label, self.loose, self.is_damaged = "", [], bool(DAMAGED.search(fold(text)))
+                self.label, self.loose = "", []
+                self.is_damaged = bool(DAMAGED.search(fold(text))) and not self.gathered.is_printout
                 self._begin(self._unused(text))
+            elif fact.field == "damage":
+                self._begin(f"{self.label[:108]}: {text}" if self.label else text)
+            elif fact.field == "condition" and self.gathered.is_printout and self.condition.startswith(f"{text}: "):
+                self._begin(text)  # intact again, unless a damage follows
             elif fact.field == "title":
                 self._take_title(fold(text))
             elif fact.field == "condition" and text != self.label:  # it may head each of its pages
@@ -227,7 +242,7 @@ class Sections:
     def _take_title(self, text: str) -> None:
         if OF_THE_SHIP.search(text) and not self.label:
             self.condition = ""
-        self.is_damaged |= bool(DAMAGED.match(text)) and len(text) < 80
+        self.is_damaged |= bool(DAMAGED.match(text)) and len(text) < 80 and not self.gathered.is_printout
         self.particulars.topic = "lightship" if LIGHTSHIP.search(text) and len(text) < 60 else ""
 
     def _take_fact(self, fact: Fact, is_of_the_ship: bool) -> None:
@@ -236,14 +251,14 @@ class Sections:
             is_taken = self.particulars.take(fact, is_inside)
         except ValueError as error:
             return self._refuse(fact.row, error)
-        if not is_taken and fact.field in RESULTS and not self.is_damaged:
+        if not is_taken and fact.field in self.results and not self.is_damaged:
             self._result(fact) if self.condition else self.loose.append(fact)
         if is_taken and fact.mark:
             self.gathered.used_pages.setdefault(self.file, set()).add(fact.mark.page)
         return None
 
     def _result(self, fact: Fact) -> None:
-        name = RESULTS[fact.field]
+        name = self.results[fact.field]
         first = self.gathered.results[self.condition].setdefault(name, fact)
         if fact.mark:
             self.gathered.used_pages.setdefault(self.file, set()).add(fact.mark.page)
@@ -255,7 +270,20 @@ class Sections:
                 one=first.value,
                 other=fact.value,
             )
-            self.dialogue.tell(message, self.file, self.sheet.place(fact.row))
+            if self.gathered.is_printout:  # the second may be the wrong one, and is not compared
+                self.dialogue.ask(f"twice.{self.condition}.{name}", message, {}, self.file, self.sheet.place(fact.row))
+            else:
+                self.dialogue.tell(message, self.file, self.sheet.place(fact.row))
+
+
+def _damage_after_condition(facts: list[Fact]) -> list[Fact]:
+    """A printout may name the damage first."""
+    ordered = list(facts)
+    named = [at for at, fact in enumerate(facts) if fact.field != "title"]
+    for first, second in pairwise(named):
+        if (ordered[first].field, ordered[second].field) == ("damage", "condition"):
+            ordered[first], ordered[second] = ordered[second], ordered[first]
+    return ordered
 
 
 def _trim_named(name: str, needs_word: bool = False) -> Fact | None:

@@ -136,6 +136,19 @@ FIELDS = {
     "bilge_keel_area": r"bilge keel area|yalpa omurgasi alani",
     "service_speed": r"(service |operational |design )?speed|(servis )?hizi?",
 }
+DRAUGHT = r"(dra(ft|ught)|su cekimi|осадка|t|d)"
+AFT, FORWARD = (
+    r"(aft|a ?p|aft perp\w*|kic\w*( dikme\w*)?|кормои)",
+    r"(fwd|fore|forward|f ?p|f\w+ perp\w*|bas\w*( dikme\w*)?|носом)",
+)
+# Lengths that stand among a condition's results, and head no table's column.
+RESULT_LABELS = {
+    "draught_aft": rf"{DRAUGHT} (at )?{AFT}( ap)?|{AFT} {DRAUGHT}( ap)?|ta",
+    "draught_forward": rf"{DRAUGHT} (at )?{FORWARD}( fp)?|{FORWARD} {DRAUGHT}( fp)?|tf",
+    "gm_solid": r"gmt? (solid|uncorr\w*)|(solid|uncorrected|duzeltilmemis) gmt?",
+    "gml": r"gm ?l( solid)?|(long\w*|boyuna) gm",
+    "tcb": r"tcb",
+}
 ANGLE = re.compile(
     r"(?:kn|lk|heel|meyil|крен|φ|θ)?[ =_]*(?:at )?([0-9]{1,3}(?:[.,][0-9]+)?) ?(?:°|deg(?:rees?)?|derece|град)?\.?"
     r"(?: (?:starb|stbd)\w*\.?)?(?: ?\(?(?:m|ft|cm)\)?)?"
@@ -183,6 +196,13 @@ def meaning(heading: str) -> tuple[str, str]:
     if field in ("volume", "mass", "displacement") and unit in ("t", "LT", "m³", "ft³"):  # "Capacity" is either
         field = "volume" if unit in ("m³", "ft³") else field.replace("volume", "mass")
     return (field, unit) if field and not is_otherwise(field, unit, text) else ("", "")
+
+
+def result_meaning(label: str) -> tuple[str, str]:
+    unit = unit_in(label)
+    words = re.findall(r"\w+", fold(label[:200]))
+    plain = " ".join(words[:-1] if unit else words)
+    return next(((name, unit) for name, pattern in RESULT_LABELS.items() if re.fullmatch(pattern, plain)), ("", ""))
 
 
 def is_otherwise(field: str, unit: str, heading: str) -> bool:

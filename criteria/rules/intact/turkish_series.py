@@ -45,6 +45,7 @@ RANGE_LOADED = {
 KG_LIGHT, KG_LOADED = (9.112, -14.238, 6.812, -0.252), (5.015, -6.453, 2.077, 0.672)  # their equations 5 and 6
 BREADTH, DEPTH, LOADED, LIGHT = 5.714, 3.2, 2.285, 0.75 * 2.285  # m; every boat of the series has these
 ALIKE = 0.02  # the share by which a size may differ from the series'
+SAME_BLOCK = 0.03  # and her displacement from that of her stated CB, which leaves out the shell and the keel
 
 
 def _is_about(size: float, series: float) -> bool:
@@ -74,9 +75,24 @@ def _refuse_other_sizes(vessel: Vessel, draught: float) -> None:
         )
 
 
+def _refuse_another_fullness(afloat: Afloat, stated: float, draught: float) -> None:
+    """A finer boat is allowed a higher KG. At a lighter draught she may be finer than she is loaded, never fuller."""
+    if (mass := known(afloat.displacement)) is None:
+        return
+    found = mass / (afloat.water_density * afloat.vessel.lpp * afloat.vessel.breadth * draught)
+    if found > stated * (1 + SAME_BLOCK) or (_is_about(draught, LOADED) and found < stated * (1 - SAME_BLOCK)):
+        message = msg(
+            "Her block coefficient is stated as {stated:.3f}, and her displacement gives {found:.3f}. Correct one of them.",
+            stated=stated,
+            found=found,
+        )
+        raise Incomplete(message)
+
+
 def _block(afloat: Afloat, sheet: Sheet, draught: float) -> float:
     vessel = afloat.vessel
     if vessel.block_coefficient:
+        _refuse_another_fullness(afloat, vessel.block_coefficient, draught)
         return sheet.show("block_coefficient", "CB", vessel.block_coefficient, "", msg("as stated"))
     if not _is_about(draught, LOADED):
         raise Incomplete(

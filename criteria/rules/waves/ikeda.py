@@ -119,8 +119,8 @@ class Form(NamedTuple):
 
     def parts(self, amplitude: float) -> Parts:
         """The polynomials run wild outside their range, so they are entered at its nearest edge."""
-        cb, x, cm, o, _, p, share = (float(np.clip(value, *FITTED[name])) for name, value in self.ratios.items())
-        w, phi = self.frequency * self._time, math.radians(amplitude)
+        cb, x, cm, o, w, p, share = (float(np.clip(value, *FITTED[name])) for name, value in self.ratios.items())
+        phi = math.radians(amplitude)
         # Keels smaller than any that were fitted get no more than their share of the smallest.
         size = min(self.keel_breadth / self.breadth / p, 1.0) * min(self.keel_length / self.length / share, 1.0)
         found = (

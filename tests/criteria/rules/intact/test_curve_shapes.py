@@ -142,7 +142,7 @@ def test_a_small_fishing_boat_with_no_curves():
 def test_the_turkish_series_worked_example(draught, limit, range_at_075):
     def find(kg, **vessel):
         vessel = {"lpp": 23, "breadth": 5.714, "depth": 3.2, "block_coefficient": 0.425} | vessel
-        return judged(ship("series.turkish_fishing", vessel=vessel, vcg=kg, draught=draught), "kg_max")
+        return in_the_series(vessel, kg, draught)
 
     on_both_sides(find, limit, "max")
     assert find(2.4).working["range"] == approx(range_at_075, abs=0.01)
@@ -152,9 +152,23 @@ def test_the_turkish_series_worked_example(draught, limit, range_at_075):
         assert statuses == ["incomplete", "pass", "pass", "incomplete"]
 
 
+def in_the_series(vessel, kg, draught, block=0.425):
+    mass = 1.025 * vessel["lpp"] * vessel["breadth"] * draught * block
+    return judged(ship("series.turkish_fishing", vessel=vessel, vcg=kg, draught=draught, displacement=mass), "kg_max")
+
+
+def test_the_turkish_series_holds_a_stated_block_coefficient_to_her_displacement():
+    vessel = {"lpp": 23, "breadth": 5.714, "depth": 3.2, "block_coefficient": 0.425}
+    loaded, light = (
+        [in_the_series(vessel, 2, draught, share * 0.425).status for share in (0.969, 0.971, 1.029, 1.031)]
+        for draught in (2.285, 1.714)
+    )
+    assert (loaded, light) == (["incomplete", "pass", "pass", "incomplete"], ["pass", "pass", "pass", "incomplete"])
+
+
 def test_the_turkish_series_between_and_beyond_its_draughts():
     vessel = {"lpp": 23, "breadth": 5.714, "depth": 3.2, "block_coefficient": 0.425}
-    found = [judged(ship("series.turkish_fishing", vessel=vessel, vcg=2, draught=d), "kg_max") for d in (1.6, 2.1, 2.4)]
+    found = [in_the_series(vessel, 2, d) for d in (1.6, 2.1, 2.4)]
     assert [each.required for each in found] == [None, approx(2.466, abs=1e-3), None]
 
 
