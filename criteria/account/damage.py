@@ -68,7 +68,9 @@ def _as_stated(facts: Facts, applied: set[str]) -> Iterator[tuple[str, Message]]
     if damage.wave_height is not None and applied & {"stockholm", "hsc.damage"}:
         waves = quantity(damage.wave_height, "m", 1)
         yield "wave_height", msg("The significant wave height on her route is taken as {waves}.", waves=waves)
-    if applied & WITH_CROWDING or facts.is_passenger_ship:
+    if "sps.index" in applied:
+        yield "special_personnel", msg("No more than 12 of those on board are taken to be passengers (SPS Code 2008).")
+    if applied & WITH_CROWDING or facts.is_passenger_ship or facts.in_damage.passengers > 12:
         yield "persons", msg("Her persons, their crowding and the moment of her survival craft are as stated.")
         if not (booklet.wind_profile or booklet.wind_areas):
             yield "wind", msg("Where no wind area is given, the wind after damage acts on the bare hull alone.")

@@ -53,7 +53,8 @@ class Deterministic:
         if isinstance(intact.displacement, Unknown):
             return intact.displacement
         crowded = intact.condition.model_copy(update={"passengers": crowd_in(ship.facts, intact.condition)})
-        return Flooding(self.layout, loading, self.batch.assumptions), replace(intact, condition=crowded)
+        measured = replace(intact, vessel=self.layout.vessel, condition=crowded)
+        return Flooding(self.layout, loading, self.batch.assumptions), measured
 
     def flooded(self, case: Case, needs: Needs = TO_SHOW) -> Damaged | Unknown:
         return attempt(lambda: flood_case(*need(self.loaded), case, needs))

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+import numpy as np
+
 from criteria.booklet.model import Booklet
 from criteria.booklet.vessel import Opening
 from criteria.facts.established import Facts
@@ -17,6 +19,7 @@ from criteria.rules.library import RULE_SETS
 
 INDEX_TOLERANCE = 0.01
 REQUIRED_TOLERANCE = 0.001
+LARGEST_STORE = 0.1  # of the hull's volume
 KG_TOLERANCE = 0.05  # m, as for a vertical centre in TL table 26.5
 INDEX_NAMES = {
     "attained": msg("attained index"),
@@ -72,22 +75,40 @@ def of_the_inputs(booklet: Booklet, misplaced: Sequence[Opening] = ()) -> Iterat
         yield Finding(code="damage.no_openings", severity="warning", message=message)
 
 
+def of_large_stores(volumes: Mapping[str, float], hull: float) -> Iterator[Finding]:
+    """Calling a space a store earns what stating a low permeability would not."""
+    if large := [name for name, volume in volumes.items() if volume > LARGEST_STORE * hull]:
+        message = msg(
+            "Each of these is marked as a store, and so floods to only 0.60, but takes up over a tenth of her hull: "
+            "{spaces}. Confirm that each is a store.",
+            spaces=listing(large),
+        )
+        yield Finding(code="damage.large_stores", severity="warning", message=message, quantity="kind")
+
+
 def of_the_declared_index(facts: Facts, rule_set: IndexSet) -> Iterator[Finding]:
     """With nothing to flood, the yard's own figures must at least meet R, which needs no geometry."""
-    booklet, vessel = facts.booklet, facts.booklet.vessel
+    booklet, (vessel, passengers) = facts.booklet, facts.in_damage
     if (subdivision := booklet.subdivision) is None:
         return
-    if (declared := subdivision.declared) is None or declared.attained is None:
+    yield from _of_the_deepest_draught(booklet)
+    declared = subdivision.declared
+    partials = {name: getattr(declared, name, None) for name in rule_set.weights}
+    stated = [value for value in partials.values() if value is not None]
+    summed = float(np.dot(stated, list(rule_set.weights.values()))) if len(stated) == len(partials) else None
+    if declared is None or (declared.attained is None and summed is None):
         message = msg("The booklet declares no attained index, so nothing shows that its GMs meet R. Declare it.")
         yield Finding(code="subdivision.not_declared", severity="warning", message=message, quantity="attained")
     if declared is None:
         return
     ends = subdivision.zones or ([float(each[0]) for each in hull.bounds] if (hull := booklet.shapes.hull) else [0.0])
     ls = max(max(ends) - min(ends), vessel.subdivision_length or 0.0, vessel.length)
-    ship = Particulars(vessel, booklet.damage or NOTHING_STATED, subdivision.deepest.draught, 0, None, facts.passengers)
+    ship = Particulars(vessel, booklet.damage or NOTHING_STATED, subdivision.deepest.draught, 0, None, passengers)
     required = max(rule_set.required(ship, ls)[0], declared.required or 0.0)
-    partials = rule_set.weights if rule_set.asks("partial") else ()
-    for name, share in {"attained": 1.0, **dict.fromkeys(partials, rule_set.partial_share(ship))}.items():
+    if summed is not None:
+        yield from _of_the_sum(summed, declared.attained, required)
+    shares = dict.fromkeys(partials if rule_set.asks("partial") else (), rule_set.partial_share(ship))
+    for name, share in {"attained": 1.0, **shares}.items():
         if (value := getattr(declared, name)) is not None and value < share * required - 5e-5:
             message = msg(
                 'The booklet declares {declared:.4f} for the {index}, and "{rule_set}" requires {least:.4f}.',
@@ -99,11 +120,28 @@ def of_the_declared_index(facts: Facts, rule_set: IndexSet) -> Iterator[Finding]
             yield Finding(code="subdivision.declared_short", severity="error", message=message, quantity=name)
 
 
-def of_the_index(booklet: Booklet, index: IndexResult) -> Iterator[Finding]:
+def _of_the_sum(summed: float, attained: float | None, required: float) -> Iterator[Finding]:
+    """A is the weighted sum of the partial indices, whatever is declared for it."""
+    if summed < required - REQUIRED_TOLERANCE:
+        message = msg(
+            "The partial indices that the booklet declares give an attained index of {summed:.4f}, and R is {least:.4f}.",
+            summed=summed,
+            least=required,
+        )
+        yield Finding(code="subdivision.declared_short", severity="error", message=message, quantity="attained")
+    elif attained is not None and attained > summed + INDEX_TOLERANCE:
+        message = msg(
+            "The booklet declares an attained index of {attained:.4f}, but its partial indices give {summed:.4f}. Correct "
+            "it.",
+            attained=attained,
+            summed=summed,
+        )
+        yield Finding(code="subdivision.declared_sum", severity="warning", message=message, quantity="attained")
+
+
+def _of_the_deepest_draught(booklet: Booklet) -> Iterator[Finding]:
     subdivision, vessel = booklet.subdivision, booklet.vessel
-    if subdivision is None or index.attained is None:
-        return
-    if vessel.summer_draught and subdivision.deepest.draught < vessel.summer_draught - 0.02:
+    if subdivision and vessel.summer_draught and subdivision.deepest.draught < vessel.summer_draught - 0.02:
         message = msg(
             "The deepest subdivision draught, {deepest}, is under the summer draught of {summer_draught}. Find "
             "the index at the summer draught.",
@@ -111,6 +149,13 @@ def of_the_index(booklet: Booklet, index: IndexResult) -> Iterator[Finding]:
             summer_draught=quantity(vessel.summer_draught, "m"),
         )
         yield Finding(code="subdivision.draught", severity="error", message=message, quantity="draught")
+
+
+def of_the_index(booklet: Booklet, index: IndexResult) -> Iterator[Finding]:
+    subdivision, vessel = booklet.subdivision, booklet.vessel
+    if subdivision is None or index.attained is None:
+        return
+    yield from _of_the_deepest_draught(booklet)
     ls, stated = index.zones[-1] - index.zones[0], vessel.subdivision_length
     differs = abs(ls - stated) > 0.005 * stated if stated else ls < 0.96 * vessel.lpp
     if differs:

@@ -40,7 +40,7 @@ class Ways(NamedTuple):
 class Layout:
     def __init__(self, ship: Ship) -> None:
         self.ship, self.booklet, self.arrangement = ship, ship.booklet, ship.arrangement
-        self.vessel, self.damage = self.booklet.vessel, self.booklet.damage or NOTHING_STATED
+        self.vessel, self.damage = ship.facts.in_damage.vessel, self.booklet.damage or NOTHING_STATED
         if self.is_granted("one_compartment") and ship.stated.damage and not has_ro_ro(self.booklet):
             self.damage = self.damage.model_copy(update={"compartments": ship.stated.damage.compartments})
         self.names = [name for name in ship.spaces if self.arrangement.has_shape(name)]
@@ -64,16 +64,24 @@ class Layout:
         return bool(max(apart, default=0.0) > LONGEST_TRUNK * self.vessel.lpp)
 
     @property
+    def _stated_draught(self) -> float | None:
+        subdivision = self.booklet.subdivision
+        return self.vessel.summer_draught or (subdivision.deepest.draught if subdivision else None)
+
+    @property
+    def _deepest_condition(self) -> float:
+        return max((each.level_draught or 0.0 for each in self.ship.facts.conditions), default=0.0)
+
+    @property
     def has_draught(self) -> bool:
-        return bool(self.vessel.summer_draught or self.booklet.subdivision)
+        """Where a limit curve speaks for what is not drawn, leaving out her marks must not spare what is."""
+        return bool(self._stated_draught or (self.damage.limits and self._deepest_condition and self.check.has_gaps))
 
     @cached_property
     def draught(self) -> float:
         """From which penetration is measured."""
-        if stated := self.vessel.summer_draught or (
-            self.booklet.subdivision and self.booklet.subdivision.deepest.draught
-        ):
-            return stated
+        if self.has_draught:
+            return self._stated_draught or self._deepest_condition
         raise Incomplete(
             msg("The extents of damage are measured at the summer waterline. Add the vessel's summer draught.")
         )
@@ -91,14 +99,14 @@ class Layout:
         volume = self.arrangement.hull.below((0, 0, self.draught)).volume
         carried = volume * booklet.water_density - booklet.lightship.mass if booklet.lightship else None
         deadweight = self.vessel.deadweight or carried
-        return Particulars(self.vessel, self.damage, self.draught, volume, deadweight, self.ship.facts.passengers)
+        return Particulars(
+            self.vessel, self.damage, self.draught, volume, deadweight, self.ship.facts.in_damage.passengers
+        )
 
     @cached_property
     def survey(self) -> Survey:
         subdivision = self.booklet.subdivision
-        draught = self.vessel.summer_draught or (
-            subdivision.deepest.draught if subdivision else 0.7 * self.vessel.depth
-        )
+        draught = self._stated_draught or self._deepest_condition or 0.7 * self.vessel.depth
         return Survey(self.arrangement, self.names, draught, (subdivision and subdivision.zones) or ())
 
     @cached_property
@@ -116,6 +124,11 @@ class Layout:
     @cached_property
     def cargo_tanks(self) -> list[Placed]:
         return list(tank_location.placed(self))
+
+    @property
+    def stores(self) -> dict[str, float]:
+        """The volume of each."""
+        return {name: self.arrangement.space(name).volume for name in self.names if self.kind(name) == "stores"}
 
     def kind(self, name: str) -> str:
         return self.ship.spaces[name].kind

@@ -8,7 +8,7 @@ from typing import Any
 from criteria.damage import findings
 from criteria.damage.stated import allowed_kg, no_limit, points_to_prove, stated_curves, stated_limit
 from criteria.damage.work import Key, Work
-from criteria.messages import msg
+from criteria.messages import msg, sentences
 from criteria.phrases import listing
 from criteria.result.criterion import Criterion
 from criteria.result.damage import DamageResult, IndexResult
@@ -110,6 +110,7 @@ class DamageOutcome:
                         sets=listing(by_curve),
                     )
                 yield Finding(code="damage.by_limit_curve", severity="warning", message=message)
+                yield from self._not_flooded()
             elif booklet.damage_cases or booklet.subdivision:
                 message = msg(
                     "The booklet's damage cannot be calculated without her hull, and a box or a mesh for each space."
@@ -127,10 +128,18 @@ class DamageOutcome:
         if work.studies:
             yield from work.layout.check.findings()
             yield from findings.of_the_inputs(booklet, work.layout.misplaced)
+            yield from findings.of_large_stores(work.layout.stores, work.layout.check.hull)
         yield from findings.left_out(booklet, {each.name: self.cases(each.name) for each in work.conditions})
         for index in self.indices[:1]:
             yield from findings.of_the_index(booklet, index)
         yield from findings.of_the_limit_curve(list(self._stated_and_ours()))
+
+    def _not_flooded(self) -> Iterator[Finding]:
+        """Beside a limit curve these cases decide nothing, so it must be said that they were not judged."""
+        for condition in self.work.conditions:
+            if reasons := [case.reason for case in self.cases(condition.name) if case.status == "incomplete"]:
+                message = sentences(msg("Her tanks could not be flooded, so the limit curve stands alone."), reasons[0])
+                yield Finding(code="damage.not_flooded", severity="warning", message=message, condition=condition.name)
 
     def _stated_and_ours(self) -> Iterator[tuple[float, float, float, CriterionLimit]]:
         from criteria.stability.hydrostatics import at_draught

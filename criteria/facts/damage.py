@@ -7,6 +7,7 @@ from criteria.booklet.conditions import Condition, Passengers
 from criteria.booklet.damage import Damage
 from criteria.booklet.errors import BookletError
 from criteria.booklet.model import Booklet
+from criteria.booklet.vessel import Vessel
 from criteria.facts.established import Facts, SettledCondition
 from criteria.facts.evidence import Evidence
 from criteria.facts.notes import Notes
@@ -26,13 +27,13 @@ DECK_CARGO = 0.02  # of the displacement
 FILLED = 0.98  # of the hull
 
 
-def damage_of(booklet: Booklet, passengers: int, notes: Notes) -> Damage | None:
-    """The booklet has her length and her persons settled already."""
+def damage_of(booklet: Booklet, vessel: Vessel, passengers: int, notes: Notes) -> Damage | None:
+    """The booklet has her persons settled already, and `vessel` her size for damage."""
     if (damage := booklet.damage) is None:
         return None
     _question_crowds(booklet, damage, passengers, notes)
     settled = {
-        "ship_type": _ship_type(booklet, damage, notes),
+        "ship_type": _ship_type(vessel, damage, notes),
         "freeboard": _freeboard(booklet, damage, notes),
         "compartments": _compartments(booklet, damage, max(damage.persons or 0, passengers), notes),
         "category": _category(damage, passengers_aboard(damage, passengers), notes),
@@ -40,8 +41,8 @@ def damage_of(booklet: Booklet, passengers: int, notes: Notes) -> Damage | None:
     return damage.model_copy(update=settled)
 
 
-def _ship_type(booklet: Booklet, damage: Damage, notes: Notes) -> str | None:
-    kind, vessel = damage.ship_type, booklet.vessel
+def _ship_type(vessel: Vessel, damage: Damage, notes: Notes) -> str | None:
+    kind = damage.ship_type
     if kind and vessel.type == ("chemical_tanker" if kind.endswith("G") else "gas_carrier"):
         message = msg(
             "Ship type {type} belongs to the other Code. The strictest type was taken. Correct it.", type=kind
@@ -124,7 +125,7 @@ def crowd_in(facts: Facts, condition: Condition) -> Passengers | None:
     """Those who crowd to one side after damage: all that she may carry. None where the condition says nothing of them."""
     if (people := condition.passengers) is None or not people.count:
         return None
-    breadth = facts.booklet.vessel.breadth
+    breadth = facts.in_damage.vessel.breadth
     return Passengers.model_construct(
         count=passengers_aboard(facts.booklet.damage, max(facts.passengers, people.count)),
         shift=people.shift if people.shift >= LEAST_SHIFT * breadth else USUAL_SHIFT * breadth,

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from pydantic import ConfigDict
 
 from criteria.booklet.conditions import Condition
 from criteria.booklet.model import Booklet
+from criteria.booklet.vessel import Vessel
 from criteria.facts.deck_edge import Points
 from criteria.facts.notes import Notes
 
@@ -51,6 +52,13 @@ class SettledCondition(Condition):
         return self.model_copy(update=fields)
 
 
+class DamageSize(NamedTuple):
+    """As the damage rules measure her."""
+
+    vessel: Vessel
+    passengers: int
+
+
 @dataclass(frozen=True)
 class Facts:
     booklet: Booklet
@@ -60,6 +68,7 @@ class Facts:
     """For the few rules that ask more of a shorter ship."""
     passengers: int
     """The most in any condition."""
+    in_damage: DamageSize
     lightest_draught: float | None
     """At sea."""
     deck_edge: Points

@@ -8,6 +8,7 @@ from criteria.booklet.conditions import Condition
 from criteria.booklet.model import Booklet
 from criteria.facts import cargo, keels, particulars, trade, voyage, work
 from criteria.facts.damage import damage_of, spaces_fill_hull
+from criteria.facts.damage_size import damage_size
 from criteria.facts.deck_edge import deck_edge_of
 from criteria.facts.established import Facts, SettledCondition
 from criteria.facts.evidence import Evidence, NoEvidence
@@ -45,8 +46,9 @@ def settle(stated: Booklet, evidence: Evidence) -> Facts:
             "damage": booklet.damage and booklet.damage.model_copy(update=persons),
         }
     )
+    in_damage = damage_size(booklet, passengers, evidence, notes)
     for_damage = {
-        "damage": damage_of(booklet, passengers, notes),
+        "damage": damage_of(booklet, in_damage.vessel, passengers, notes),
         "subdivision": subdivision_of(booklet, conditions, evidence, notes),
     }
     booklet = booklet.model_copy(update=for_damage)
@@ -55,6 +57,7 @@ def settle(stated: Booklet, evidence: Evidence) -> Facts:
         conditions=conditions,
         least_length=least_length,
         passengers=passengers,
+        in_damage=in_damage,
         lightest_draught=_lightest(booklet, conditions),
         deck_edge=deck_edge_of(stated, evidence.hull, notes),
         not_of_her_type=not_of_her_type,

@@ -9,6 +9,8 @@ _OF_ALL = (
 )
 _OF_TANKERS = (
     msg("That the conditions cover every draught, filling and density of cargo in service (TL 28 D.2.1, D.2.4.1)."),
+    msg("The free surface of consumables in tanks that a condition gives as full or empty (TL 28 D.2.4.5)."),
+    msg("That the vents which her engines need at sea are given as unprotected openings (TL 28 D.2.3.3)."),
     msg("The stability instrument on board (TL 28 D.2.6)."),
 )
 _OF_THE_CODES = (
@@ -43,6 +45,7 @@ _OWN: dict[str, tuple[Message, ...]] = {
         msg(
             "The choice between the monohull and the multihull criteria, which follows her stated craft (Digest B.6.1.4)."
         ),
+        msg("That flood water does not hinder escape, and that emergency equipment works (Digest B.6.1.4, B.6.4.1)."),
         msg("Skirts and air cushions, damage between the hulls, and raking round the bilge (Digest B.6.1.2)."),
     ),
     "loadline.damage": (

@@ -18,17 +18,13 @@ SLOWEST = 600.0  # s
 USUAL, RO_RO, IN_1992, ON_THE_WAY = (0.12, 16.0), (0.20, 20.0), (0.1, 20.0), (0.05, 7.0)
 
 
-def _is_ro_ro_case(passenger: bool, floods_ro_ro: bool, intact: Afloat) -> bool:
-    return passenger and floods_ro_ro and intact.vessel.type != "special_purpose"
-
-
 def most_asked_1992(passenger: bool, has_ro_ro: bool, intact: Afloat, stated: Damage) -> tuple[float, float]:
     return IN_1992
 
 
 def most_asked_2020(passenger: bool, has_ro_ro: bool, intact: Afloat, stated: Damage) -> tuple[float, float]:
     """No greater lever or range than these can raise s."""
-    lever, degrees = RO_RO if _is_ro_ro_case(passenger, has_ro_ro, intact) else USUAL
+    lever, degrees = RO_RO if passenger and has_ro_ro else USUAL
     if passenger and not isinstance(intact.windage, Unknown):
         unflooded = Damaged(intact, stated, Stage(FINAL, frozenset(), "floats"))
         lever = max(lever, _heeling_moment(unflooded, Scratch(None)) / need(intact.displacement) + 0.04)
@@ -79,7 +75,7 @@ def s_1992(passenger: bool, damaged: Damaged, sheet: Sheet) -> float:
 
 
 def s_2020(passenger: bool, damaged: Damaged, sheet: Sheet) -> float:
-    lever, degrees = RO_RO if _is_ro_ro_case(passenger, damaged.has_ro_ro, damaged.intact) else USUAL
+    lever, degrees = RO_RO if passenger and damaged.has_ro_ro else USUAL
     heels = (7.0, 15.0) if passenger else (25.0, 30.0)
     show = partial(sheet.show, clause="SOLAS II-1/7-2")
 

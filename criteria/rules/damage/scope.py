@@ -26,14 +26,14 @@ INDEX_FROM, REDUCED_FREEBOARD_OVER = 80.0, 100.0  # m
 
 
 def _sized(facts: Facts) -> str:
-    vessel = facts.booklet.vessel
+    vessel = facts.in_damage.vessel
     return sentences(she_is(vessel.type), msg("Her length is {length}.", length=quantity(vessel.length, "m", 1)))
 
 
 def _takes_passengers(facts: Facts) -> bool:
     kind = facts.booklet.vessel.type
     has_own_code = kind == "special_purpose" or (kind == "high_speed" and not facts.not_of_her_type)
-    return facts.is_passenger_ship and not has_own_code
+    return (facts.is_passenger_ship or facts.in_damage.passengers > 12) and not has_own_code
 
 
 def _is_dry_cargo_ship(facts: Facts) -> bool:
@@ -53,7 +53,7 @@ def freeboard_stands_for_index(facts: Facts) -> bool:
 def due(ship: Facts | Booklet) -> dict[str, Reason]:
     """By her type, size and age, and by what her spaces and loads show."""
     facts = facts_of(ship)
-    vessel, damage = facts.booklet.vessel, facts.booklet.damage or NOTHING_STATED
+    vessel, damage = facts.in_damage.vessel, facts.booklet.damage or NOTHING_STATED
     kind, laid, length = vessel.type, vessel.keel_laid or date.max, vessel.length
     typed, sized, people = she_is(kind), _sized(facts), _takes_passengers(facts)
     cargo = _is_dry_cargo_ship(facts) and length >= INDEX_FROM and not freeboard_stands_for_index(facts)

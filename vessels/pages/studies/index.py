@@ -20,7 +20,13 @@ def _chosen(request: HttpRequest, indices: list[IndexResult]) -> IndexResult | N
 def subdivision(request: HttpRequest, pk: int) -> HttpResponse:
     revision = revision_for(request, pk)
     result = checked(revision)
-    about = ("subdivision", "damage.by_limit_curve", "damage.no_openings", "booklet.not_calculated")
+    about = (
+        "subdivision",
+        "damage.by_limit_curve",
+        "damage.no_openings",
+        "damage.large_stores",
+        "booklet.not_calculated",
+    )
     findings = [
         each for each in result.findings if each.code.startswith(about) or (each.quantity or "").startswith(about)
     ]
