@@ -1,9 +1,11 @@
 """The loading conditions that the rules ask of each type of ship: TL 26 B.2, and those of dredgers and docks."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from criteria.booklet.model import Booklet
+from criteria.facts.dredging import is_brimful, is_down_to
 from criteria.facts.established import Facts, SettledCondition
 from criteria.facts.settle import facts_of
 from criteria.facts.work import WORK
@@ -34,18 +36,45 @@ def _both_ways(words: Message, fits: Test, shares: bool = False) -> list[Standar
     ]
 
 
-def _hopper(cargo: str, density: float | None = None) -> Test:
+def _holds(condition: SettledCondition, cargo: str, uneven: bool = False) -> bool:
+    hopper = condition.hopper
+    return hopper is not None and hopper.cargo == cargo and hopper.uneven_discharge == uneven
+
+
+def _has_density(condition: SettledCondition, density: float) -> bool:
+    return condition.hopper is not None and abs(condition.hopper.density - density) <= 0.03
+
+
+def _filled_to_her_mark(cargo: str, mark: float | None) -> Test:
+    """B.1.2.1.1 and B.1.2.2.1. No cargo is lighter than water, so water need not fill the hopper."""
+
     def fits(condition: SettledCondition) -> bool:
-        hopper = condition.hopper
-        if hopper is None or hopper.cargo != cargo or hopper.uneven_discharge:
-            return False
-        return density is None or abs(hopper.density - density) <= 0.03
+        is_filled = is_brimful(condition) or _has_density(condition, 1.0)
+        return _holds(condition, cargo) and is_filled and is_down_to(condition, mark)
 
     return fits
 
 
-def _docked(state: str) -> Test:
-    return lambda condition: condition.dock is not None and condition.dock.state == state
+def _loaded_with(cargo: str, density: float, mark: float | None, uneven: bool = False) -> Test:
+    """Up to the spill-out edge, or down to her mark if that comes first."""
+
+    def fits(condition: SettledCondition) -> bool:
+        is_loaded = is_brimful(condition) or is_down_to(condition, mark)
+        return _holds(condition, cargo, uneven) and _has_density(condition, density) and is_loaded
+
+    return fits
+
+
+def _docked(state: str, water: tuple[float, float] | None = None) -> Test:
+    """`water` is the least and the most that stands over the pontoon's deck at that stage, in metres."""
+
+    def fits(condition: SettledCondition) -> bool:
+        if condition.dock is None or condition.dock.state != state:
+            return False
+        over = condition.water_over_pontoon
+        return water is None or (over is not None and water[0] < over <= water[1])
+
+    return fits
 
 
 FULL = _both_ways(msg("full load"), _loaded("full"))
@@ -62,15 +91,11 @@ TUG = [
     Standard(msg("departure with full stores"), lambda each: True, "departure"),
     Standard(msg("arrival with 10 % stores"), lambda each: True, "arrival"),
 ]
-DREDGER = [
-    *_both_ways(msg("liquid cargo"), _hopper("liquid")),
-    *_both_ways(msg("solid cargo"), _hopper("solid")),
-    *_both_ways(msg("an empty hopper open to the sea"), _hopper("open_to_sea")),
-]
+AWASH, HIGHEST_BLOCKS = 0.5, 3.0  # m over the pontoon's deck
 DOCK = [
-    Standard(msg("submerged to her greatest draught"), _docked("submerged")),
-    Standard(msg("the keel blocks just clear of the water"), _docked("passing")),
-    Standard(msg("the pontoon's deck awash"), _docked("passing")),
+    Standard(msg("submerged to her greatest draught"), _docked("submerged", (AWASH, math.inf))),
+    Standard(msg("the keel blocks just clear of the water"), _docked("passing", (AWASH, HIGHEST_BLOCKS))),
+    Standard(msg("the pontoon's deck just under water"), _docked("passing", (0.001, AWASH))),
     Standard(msg("her rated load lifted"), _docked("rated_load")),
     Standard(msg("her greatest load lifted"), _docked("maximum_load")),
 ]
@@ -85,7 +110,7 @@ BY_TYPE: dict[str, tuple[str, list[Standard]]] = {
     "fishing": ("TL 26 B.2.10", FISHING),
     "tug": ("TL 26 B.2.11", TUG),
     "pontoon": ("TL 26 B.2", []),
-    "dredger": (msg("TL, dredgers, B.1.2"), DREDGER),
+    "dredger": (msg("TL, dredgers, B.1.2"), []),
     "floating_dock": (msg("TL, floating docks, F.1"), DOCK),
 }
 DOCKED = ("TL 26 B.2.2", "TL 26 B.2.3", "TL 26 B.2.4", "TL 26 B.2.5")
@@ -99,26 +124,31 @@ def _for_her_work(facts: Facts) -> Iterator[Standard]:
             yield from _both_ways(words, lambda each, name=name: bool(getattr(each, name)), shares=True)  # type: ignore[misc]
 
 
-def _by_density(conditions: Sequence[SettledCondition]) -> Iterator[Standard]:
-    """B.1.2.1.2 and B.1.2.2.2. Solids are asked for only above the density that fills her hopper at her marks."""
-    solids = [each.hopper.density for each in conditions if each.hopper and each.hopper.cargo == "solid"]
+def _of_a_dredger(conditions: Sequence[SettledCondition], mark: float | None) -> Iterator[Standard]:
+    """Other solids are asked for only above the density that fills her hopper at her mark (B.1.2.2.2)."""
+    full_of_solid = _filled_to_her_mark("solid", mark)
+    yield from _both_ways(msg("a hopper full of liquid cargo down to her marks"), _filled_to_her_mark("liquid", mark))
+    yield from _both_ways(msg("a hopper full of solid cargo down to her marks"), full_of_solid)
+    yield from _both_ways(msg("an empty hopper open to the sea"), lambda each: _holds(each, "open_to_sea"))
     for density in LIQUID_DENSITIES:
-        yield Standard(
-            msg("liquid cargo of {density:.1f} t/m³", density=density), _hopper("liquid", density), None, True
-        )
-    for density in (each for each in SOLID_DENSITIES if each > min(solids, default=0.0)):
-        yield Standard(msg("solid cargo of {density:.1f} t/m³", density=density), _hopper("solid", density), None, True)
+        words = msg("liquid cargo of {density:.1f} t/m³", density=density)
+        yield Standard(words, _loaded_with("liquid", density, mark), shares=True)
+    filling = min((each.hopper.density for each in conditions if each.hopper and full_of_solid(each)), default=0.0)
+    for density in (each for each in SOLID_DENSITIES if each > filling):
+        words = msg("solid cargo of {density:.1f} t/m³", density=density)
+        yield Standard(words, _loaded_with("solid", density, mark), shares=True)
 
 
 def absent(booklet: Facts | Booklet, results: Sequence[ConditionResult] = ()) -> tuple[str, list[str], list[str]]:
     """The clause, the voyage conditions that are not there, and the others."""
     facts = facts_of(booklet)
-    kind = facts.booklet.vessel.type
+    vessel = facts.booklet.vessel
+    kind, mark = vessel.type, vessel.dredging_draught or vessel.summer_draught
     clause, standard = BY_TYPE.get(kind, ("TL 26 B.2.2", CARGO))
     if facts.passengers > 12:
         clause, standard = BY_TYPE["passenger"]
     elif kind == "dredger":
-        standard = [*standard, *_by_density(facts.conditions)]
+        standard = list(_of_a_dredger(facts.conditions, mark))
     unused, voyage = list(facts.conditions), list[str]()
     for each in [*standard, *_for_her_work(facts)]:
         among = facts.conditions if each.shares else unused
@@ -129,8 +159,8 @@ def absent(booklet: Facts | Booklet, results: Sequence[ConditionResult] = ()) ->
             unused = [other for other in unused if other is not match]
     wanted = {"lightship": msg("the lightship")} | ({"docking": msg("docking afloat")} if clause in DOCKED else {})
     others: list[str] = [words for load, words in wanted.items() if not any(map(_loaded(load), facts.conditions))]
-    if kind == "dredger" and not any(each.hopper and each.hopper.uneven_discharge for each in facts.conditions):
-        others.append(msg("an uneven discharge, if she has bottom doors on both sides"))
+    if kind == "dredger" and not any(map(_loaded_with("solid", 1.9, mark, uneven=True), facts.conditions)):
+        others.append(msg("an uneven discharge of solid cargo of 1.9 t/m³, if she has bottom doors on both sides"))
     return clause, voyage, others
 
 

@@ -33,6 +33,8 @@ class SettledCondition(Condition):
     """Work that is due here, and whose inputs cannot be taken from another condition."""
     timber_doubt: str = ""
     """Why the timber on deck earns her nothing, if it does not."""
+    water_over_pontoon: float | None = None
+    """Of a floating dock, on even keel. Negative where its deck is dry."""
     notes: Notes
 
     @property

@@ -6,7 +6,7 @@ from typing import Any
 
 from criteria.booklet.conditions import Condition
 from criteria.booklet.model import Booklet
-from criteria.facts import cargo, keels, particulars, trade, voyage, work
+from criteria.facts import cargo, dock, dredging, keels, particulars, trade, voyage, work
 from criteria.facts.damage import damage_of, spaces_fill_hull
 from criteria.facts.damage_size import damage_size
 from criteria.facts.deck_edge import deck_edge_of
@@ -23,6 +23,7 @@ def settle(stated: Booklet, evidence: Evidence) -> Facts:
     vessel = stated.vessel.model_copy(
         update={
             "load_line_length": length,
+            "depth": dock.depth_of(stated.vessel, evidence, notes),
             "service_speed": particulars.service_speed(stated.vessel, notes),
             **{name: particulars.load_line(stated.vessel, name, notes) for name in particulars.MARKS},
             **keels.bilge_keels(stated.vessel, notes),
@@ -85,6 +86,8 @@ def _by_itself(booklet: Booklet, condition: Condition, evidence: Evidence) -> Se
     draught = (evidence.draught_at(mass) if mass else None) or (declared.draught if declared else None)
     loaded_as = voyage.load_of(booklet, condition, mass, draught, evidence, notes)
     work.question_gear(vessel, condition, notes)
+    work.question_wire(vessel, condition, notes)
+    docking, water_over_pontoon = dock.dock_of(vessel, condition.dock, draught, evidence, notes)
     settled: dict[str, Any] = {
         "stage": voyage.stage_of(booklet, condition, evidence, notes),
         "load": condition.load if condition.load == loaded_as else None,
@@ -96,6 +99,9 @@ def _by_itself(booklet: Booklet, condition: Condition, evidence: Evidence) -> Se
         "timber_doubt": cargo.timber_doubt(vessel, condition, mass, notes),
         "towing": work.towing_of(vessel, condition, notes),
         "high_speed": work.high_speed_of(condition, notes),
+        "hopper": dredging.hopper_of(booklet, condition.hopper, notes),
+        "dock": docking,
+        "water_over_pontoon": water_over_pontoon,
         "notes": notes,
     }
     return SettledCondition.model_construct(**dict(condition) | settled)

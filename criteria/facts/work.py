@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from criteria.booklet.conditions import Condition
-from criteria.booklet.operations import HighSpeed, Towing
+from criteria.booklet.operations import AnchorHandling, HighSpeed, Towing
 from criteria.booklet.vessel import Vessel
 from criteria.facts.established import SettledCondition
 from criteria.facts.notes import Notes
@@ -43,6 +43,32 @@ def question_gear(vessel: Vessel, condition: Condition, notes: Notes) -> None:
     if condition.fishing_gear and condition.fishing_gear.point.z < 0.8 * vessel.depth:
         message = msg("The fishing gear is said to pull from under her deck. Measure its point from the baseline.")
         notes.implausible("fishing_gear.point", message)
+
+
+def question_wire(vessel: Vessel, condition: Condition, notes: Notes) -> None:
+    wire = condition.anchor_handling
+    if wire is None:
+        return
+    if wire.stern.z < 0.8 * vessel.depth or wire.stern.x > 0.15 * vessel.lpp:
+        message = msg(
+            "The anchor wire is said to leave her under her deck, or far from her stern. Measure that point from the "
+            "baseline and the aft perpendicular."
+        )
+        notes.implausible("anchor_handling.stern", message)
+    if wire.pin_height < 0.4 * vessel.depth:
+        message = msg(
+            "The top of the towing pin is said to be only {height} above the centre of thrust. Measure it from the "
+            "propellers, and not from the deck.",
+            height=quantity(wire.pin_height, "m", 2),
+        )
+        notes.implausible("anchor_handling.pin_height", message)
+    if wire.bollard_pull < 0.1 * wire.tension:
+        message = msg(
+            "Her bollard pull of {pull} is under a tenth of the wire's tension, which lessens the heeling moment. Check "
+            "that both are in kN.",
+            pull=quantity(wire.bollard_pull, "kN"),
+        )
+        notes.implausible("anchor_handling.bollard_pull", message)
 
 
 def high_speed_of(condition: Condition, notes: Notes) -> HighSpeed | None:
@@ -106,6 +132,8 @@ def with_work_due(vessel: Vessel, condition: SettledCondition, others: Sequence[
             )
             condition.notes.assume(f"{name}.carried_over", message)
             condition = with_work_of(name, source, condition)
+    if condition.anchor_handling:
+        return _with_her_full_pull_on_the_wire(condition, condition.anchor_handling, others)
     return condition
 
 
@@ -123,6 +151,23 @@ def _with_her_full_pull(
     )
     condition.notes.contradicted("towing.bollard_pull", message)
     return condition.changed(towing=tow.model_copy(update={"bollard_pull": most}))
+
+
+def _with_her_full_pull_on_the_wire(
+    condition: SettledCondition, wire: AnchorHandling, others: Sequence[SettledCondition]
+) -> SettledCondition:
+    """A weak pull lets the wire hang steeply, and so heel her less (TL 26 D.7.2.1)."""
+    works = [work for each in (condition, *others) for work in (each.towing, each.anchor_handling) if work]
+    most = max(work.bollard_pull for work in works)
+    if wire.bollard_pull >= SAME_PULL * most:
+        return condition
+    message = msg(
+        "Her bollard pull is given as {stated} for anchor handling and as {most} elsewhere. The greater was used.",
+        stated=quantity(wire.bollard_pull, "kN"),
+        most=quantity(most, "kN"),
+    )
+    condition.notes.contradicted("anchor_handling.bollard_pull", message)
+    return condition.changed(anchor_handling=wire.model_copy(update={"bollard_pull": most}))
 
 
 def _is_due(vessel: Vessel, name: str, condition: SettledCondition, sources: Sequence[SettledCondition]) -> bool:

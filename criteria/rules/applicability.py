@@ -4,6 +4,7 @@ from datetime import date
 
 from criteria.booklet.terms import FlagRules, Terms
 from criteria.booklet.vessel import Vessel
+from criteria.facts.dredging import MORE_THAN_A_TOKEN, is_brimful, is_down_to
 from criteria.facts.established import Facts, SettledCondition
 from criteria.facts.work import WORK
 from criteria.messages import msg, quantity, sentences
@@ -142,11 +143,13 @@ def _weather(facts: Facts, condition: SettledCondition, own_criteria_stand: bool
 def _is_liquid(condition: SettledCondition) -> bool:
     """A token of liquid is no liquid cargo."""
     hopper = condition.hopper
-    return bool(hopper and hopper.cargo == "liquid" and hopper.percent >= 25 and not hopper.uneven_discharge)
+    return bool(hopper and hopper.cargo == "liquid" and hopper.percent >= MORE_THAN_A_TOKEN)
 
 
 def _dredges_liquid(facts: Facts) -> bool:
-    return any(map(_is_liquid, facts.conditions))
+    """To the spill-out edge, or else to her summer load line (B.1.4)."""
+    mark = facts.booklet.vessel.summer_draught
+    return any(_is_liquid(each) and (is_brimful(each) or is_down_to(each, mark)) for each in facts.conditions)
 
 
 def weather_lacks(facts: Facts, condition: SettledCondition) -> tuple[str, bool]:
@@ -154,8 +157,12 @@ def weather_lacks(facts: Facts, condition: SettledCondition) -> tuple[str, bool]
     vessel = facts.booklet.vessel
     if vessel.type != "dredger" or condition.hopper is None or facts.not_of_her_type:
         return "", True
-    if not (_is_liquid(condition) or _dredges_liquid(facts)):
-        return msg("A dredger must meet it with a liquid cargo, and no condition has one. Add that condition."), False
+    if not _dredges_liquid(facts):
+        lack = msg(
+            "A dredger must meet it with liquid cargo up to the spill-out edge or to her summer load line. Add that "
+            "condition."
+        )
+        return lack, _is_liquid(condition)
     draughts = [each.level_draught or 0.0 for each in (condition, *facts.conditions) if _is_liquid(each)]
     if vessel.summer_draught and _is_liquid(condition) and min(draughts) > vessel.summer_draught + AT_HER_MARKS:
         return msg("A dredger must also meet it at her summer load line, in the full wind. Add that condition."), True

@@ -29,7 +29,7 @@ def with_allowances(
     if condition.lifting and condition.lifting.method != "alternative":
         loading = loading.plus(hook_load(condition.lifting))
     if condition.hopper:
-        loading = loading.plus(*hopper_cargo(condition.hopper, arrangement))
+        loading = loading.plus(*hopper_cargo(condition.hopper, arrangement, loading.moment("tcg") > 0))
     if condition.icing:
         loading = loading.plus(*_ice(condition.icing, float_her(loading)))
     if pipes := condition.pipes:
@@ -40,12 +40,12 @@ def with_allowances(
     return loading
 
 
-def hopper_cargo(hopper: Hopper, arrangement: "Arrangement | None") -> list[LoadItem]:
+def hopper_cargo(hopper: Hopper, arrangement: "Arrangement | None", lists_to_port: bool = False) -> list[LoadItem]:
     if arrangement is None or not arrangement.has_shape(hopper.name):
         raise Incomplete(msg("A hopper that spills needs her hull, and its own shape as a box or a mesh."))
     from criteria.stability.hopper import cargo_items  # loads the compiled kernel
 
-    return list(cargo_items(arrangement, hopper))
+    return list(cargo_items(arrangement, hopper, lists_to_port))
 
 
 def hook_load(lifting: Lifting, times: int = 1) -> LoadItem:

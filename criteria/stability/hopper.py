@@ -26,7 +26,8 @@ def _cargo(space: Solid, hopper: Hopper) -> Cut:
     return space.holding(space.below((0, 0, _edge(hopper)[:, 2].min())).volume * hopper.percent / 100)
 
 
-def cargo_items(arrangement: Arrangement, hopper: Hopper) -> Iterator[LoadItem]:
+def cargo_items(arrangement: Arrangement, hopper: Hopper, lists_to_port: bool = False) -> Iterator[LoadItem]:
+    """An uneven discharge is from her high side, so that it adds to her list."""
     if hopper.cargo == "open_to_sea":
         return
     space = arrangement.space(hopper.name)
@@ -45,7 +46,7 @@ def cargo_items(arrangement: Arrangement, hopper: Hopper) -> Iterator[LoadItem]:
         fsm=surface,
     )
     if hopper.uneven_discharge:
-        side = Solid(clipped(space.shape, 1, float(space.centre[1]), keep_low=False))
+        side = Solid(clipped(space.shape, 1, float(space.centre[1]), keep_low=lists_to_port))
         before, gone = side.below(cargo.flotation), DISCHARGED * cargo.volume
         after = side.holding(before.volume - gone)
         lcg, tcg, vcg = (

@@ -66,6 +66,8 @@ def _for_all(ship: Ship, served: Sequence[SettledCondition], draught: float | No
         return plain
     speeds = [each.high_speed for each in served if each.high_speed]
     hoppers = [each for each in served if each.hopper and not each.hopper.uneven_discharge]
+    if any(each.hopper and each.hopper.cargo == "liquid" for each in hoppers):  # only then is the weather criterion due
+        hoppers = [each for each in hoppers if each.hopper and each.hopper.cargo != "solid"]
     nearest = min(hoppers, key=lambda each: abs((each.level_draught or 0.0) - (draught or 0.0)), default=plain)
     template = plain.changed(
         passengers=_most_crowding(served),
@@ -83,7 +85,11 @@ def _for_all(ship: Ship, served: Sequence[SettledCondition], draught: float | No
 def work_left_out(ship: Ship, grid: LimitingKgGrid) -> list[str]:
     template, kinds = template_for(ship, grid), work.WORK | {"grain": msg("carrying grain")}
     done = [name for name in kinds if any(getattr(each, name) for each in ship.facts.conditions)]
-    return [kinds[name] for name in done if not getattr(template, name)]
+    left_out: list[str] = [kinds[name] for name in done if not getattr(template, name)]
+    cargoes = {each.hopper.cargo for each in served_by(ship, grid) if each.hopper}
+    if {"liquid", "solid"} <= cargoes:
+        left_out.append(msg("carrying solid spoil"))
+    return left_out
 
 
 def in_worst_wind(

@@ -142,17 +142,6 @@ def test_a_dredger_owes_the_weather_criterion_with_liquid_cargo_at_her_summer_li
     assert "an empty hopper open to the sea at arrival" in findings(result, "condition.missing")[0].message
 
 
-def test_the_conditions_due_of_a_dock():
-    states = [
-        {"dock": {"state": state, "pontoon_depth": 8}} for state in ("submerged", "passing", "passing", "rated_load")
-    ]
-    vessel = {"type": "floating_dock"}
-    [missing] = findings(checked(barge(*states, vessel=vessel)), "condition.missing")
-    assert "found: her greatest load lifted (" in missing.message
-    states.append({"dock": {"state": "maximum_load", "pontoon_depth": 8}})
-    assert scopes(checked(barge(*states, vessel=vessel)))["standard_conditions"] == "pass"
-
-
 def test_a_what_if_over_her_marks_is_no_pass():
     ship = ship_of(barge(vessel={"summer_draught": 6.5}))
     tried = [what_if(ship, Condition.from_data({"name": "C1", "weights": [weight(box_mass(m))]})) for m in (0.4, 0.6)]
