@@ -53,6 +53,9 @@ class PrintedCondition(Printed):
     weights: list[PrintedItem] = Field(default_factory=list, max_length=2_000)
     tanks: list[PrintedItem] = Field(default_factory=list, max_length=1_000)
     declared: Declared = Declared()
+    least_gm: Number | None = None
+    """By the program's limit curve, as is `highest_kg`."""
+    highest_kg: Number | None = None
 
     @property
     def items(self) -> list[PrintedItem]:

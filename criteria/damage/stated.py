@@ -41,8 +41,14 @@ def allowed_kg(booklet: Booklet, draught: float, trim: float, kmt: float) -> flo
 
 def stated_curves(booklet: Booklet, rule_set: RuleSet) -> list[list[DeclaredLimit]]:
     """For an index, the GMs at which it is found (SOLAS II-1/5-1)."""
-    if rule_set.study != "index" or not (subdivision := booklet.subdivision):
+    if rule_set.study != "index" or not booklet.subdivision:
         return by_trim(booklet.damage.limits if booklet.damage else [])
+    return index_curves(booklet)
+
+
+def index_curves(booklet: Booklet) -> list[list[DeclaredLimit]]:
+    if not (subdivision := booklet.subdivision):
+        return []
     draughts = subdivision.draughts().values()
     return [
         [DeclaredLimit(draught=each.draught, trim=each.trim if trim is None else trim, gm=each.gm) for each in draughts]

@@ -35,7 +35,7 @@ def check_instrument(
     ship = Ship(booklet.in_standard_axes(), terms)
     printouts = read_printouts(files, instrument, ship.booklet.vessel.lpp)
     approved = _recalculated(ship, instrument.approved_conditions)
-    (runs := Runs(ship, approved)).take(printouts.by_file)
+    (runs := Runs(ship, approved, instrument.type == 2)).take(printouts.by_file)
     wanted = coverage.needs(ship, list(approved.values()), runs.added)
     proposed, to_add = coverage.proposal(wanted, list(approved))
     found = InstrumentCheck(
@@ -202,7 +202,8 @@ def _assumptions(found: InstrumentCheck, result: Result, unread: Sequence[str]) 
         )
         yield Assumption.made("instrument.tables", message)
     if found.type == 2:
-        yield Assumption.made("instrument.limit_curves", msg("Its limit curves were not compared with the booklet's."))
+        message = msg("Its limit curves were compared with the booklet's only at the draughts of the test conditions.")
+        yield Assumption.made("instrument.limit_curves", message)
     if any(run.damage_case for run in found.runs):
         message = msg("Its figures after damage were compared with our own flooding alone, and not with the booklet's.")
         yield Assumption.made("instrument.damage", message)

@@ -17,6 +17,7 @@ from criteria.result.findings import Finding
 File = tuple[str, bytes]
 DATA_FILES = ("json", "csv", "tsv", "xlsx", "xlsm", "xls", "ods")  # any other may be a manual or a certificate
 
+MANUAL = re.compile(r"manual |guide |certificate |kilavuz|el kitabi|sertifika")
 # The first is not compared, and an item that is aboard and has no mass is missed by name.
 HARMLESS = ("answers.summer_draught", "answers.no_mass")
 
@@ -27,6 +28,11 @@ class Printouts(NamedTuple):
     in_doubt: list[str]
     """The files with a question open, which may hide a wrong figure."""
     unread: list[str]
+
+    def keep_unread(self, file: str) -> None:
+        message = msg("No figures were read from “{file}”. It is kept as a document.", file=file)
+        self.findings.append(Finding(code="instrument.document", severity="note", message=message))
+        self.unread.append(file)
 
 
 def _unpacked(files: Iterable[File]) -> Iterator[File]:
@@ -44,6 +50,9 @@ def read_printouts(files: Iterable[File], instrument: Instrument, lpp: float) ->
     """Each file by itself, so that one's lightship cannot hide another's. Raises BookletError."""
     found, habits = Printouts({}, [], [], []), Corrections(habits=instrument.axes.model_dump())
     for name, content in _unpacked(files):
+        if MANUAL.search(plain(name.rpartition("/")[2])):  # whose examples are of another ship
+            found.keep_unread(name)
+            continue
         reading = read_yard_files([(name.rpartition("/")[2], content)], habits, instrument_lpp=lpp)
         has_figures = any(
             reading.booklet.get(part) for part in Printout.model_fields.keys() - {"vessel", "conventions"}
@@ -51,9 +60,7 @@ def read_printouts(files: Iterable[File], instrument: Instrument, lpp: float) ->
         if reading.problems and (has_figures or kind_of(name) in DATA_FILES):
             raise BookletError(Problem(said.place, said.message, name) for said in reading.problems)
         if not has_figures:
-            message = msg("No figures were read from “{file}”. It is kept as a document.", file=name)
-            found.findings.append(Finding(code="instrument.document", severity="note", message=message))
-            found.unread.append(name)
+            found.keep_unread(name)
             continue
         try:
             found.by_file[name] = Printout.from_data(reading.booklet).in_standard_axes(lpp)

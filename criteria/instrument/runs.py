@@ -7,7 +7,7 @@ from criteria.audit.trial import Trial
 from criteria.booklet.conditions import Condition
 from criteria.booklet.errors import BookletError
 from criteria.booklet.instrument import PrintedCondition, Printout
-from criteria.instrument import deadweight, figures
+from criteria.instrument import deadweight, figures, limit_curve
 from criteria.instrument.flooded import case_in, flooded, spaces_in, speaks_of_damage
 from criteria.instrument.reading import named_in, plain
 from criteria.messages import joined, msg, sentences
@@ -28,7 +28,8 @@ def _whole(printouts: Mapping[str, Printout]) -> Iterator[tuple[str, PrintedCond
                 overlaps = given.keys() & whole.declared.model_fields_set or (part.items and whole.items)
                 if plain(whole.name) == plain(part.name) and not overlaps:
                     declared = whole.declared.model_copy(update=given)
-                    merged = (part if part.items else whole).model_copy(update={"declared": declared})
+                    limits = {name: getattr(whole, name) or getattr(part, name) for name in ("least_gm", "highest_kg")}
+                    merged = (part if part.items else whole).model_copy(update={"declared": declared, **limits})
                     found[n] = f"{first}, {file}", merged
                     break
             else:
@@ -40,6 +41,7 @@ def _whole(printouts: Mapping[str, Printout]) -> Iterator[tuple[str, PrintedCond
 class Runs:
     ship: Ship
     approved: Mapping[str, Trial]
+    has_limit_curve: bool = False
     found: list[PrintedRun] = field(default_factory=list)
     added: list[Trial] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
@@ -79,6 +81,9 @@ class Runs:
             results, items = figures.intact(printed, trial), deadweight.compare(printed.items, trial)
             run.figures = [*results, *items.figures]
             run.missing = [*figures.missing(printed, results, figures.NEEDED), *items.missing]
+            if self.has_limit_curve:
+                run.figures += (limits := list(limit_curve.compare(printed, trial)))
+                run.missing += [] if any(row.references for row in limits) else [limit_curve.NEEDED]
 
     def _damaged(self, run: PrintedRun, printed: PrintedCondition, case: DamageResult) -> None:
         run.damage_case, run.figures = case.name, figures.damaged(printed, case, self.ship.booklet.vessel.breadth)

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 
 from criteria import Result
 from criteria.messages import msg
-from criteria.phrases import listing
-from criteria.result.instrument import PrintedFigure
+from criteria.phrases import listing, trim_words
+from criteria.result.instrument import PrintedFigure, PrintedRun
 from vessels.documents import typeset
 from vessels.documents.parts import scopes_table
 from vessels.documents.typeset import Block, facts, heading, table, words
@@ -92,6 +92,17 @@ def report(revision: Revision, result: Result) -> bytes:
     return typeset.pdf(title, settings.SOCIETY_NAME or "Stability Portal", f"Stability Portal {result.engine}", blocks)
 
 
+def _to_repeat(run: PrintedRun) -> Iterator[tuple[str, str]]:
+    """What to enter, and then the results. The trim is judged by the draughts that it gives, and is put back here."""
+    ends = [row.printed for row in run.figures if row.quantity == "trim"]
+    for row in (row for row in run.figures if row.quantity in ("item.mass", "item.percent")):
+        yield say(row.label), quantity(row.printed, row.unit)
+    for row in (row for row in run.figures if not row.quantity.startswith(("item.", "tank.", "trim"))):
+        yield say(row.label), quantity(row.printed, row.unit)
+        if row.quantity == "draught" and ends:
+            yield _("Trim"), say(trim_words(ends[0] - ends[1]))
+
+
 def yearly_sheet(decision: Decision, result: Result) -> bytes:
     assert result.instrument
     title = _("Yearly test of the loading instrument")
@@ -111,11 +122,11 @@ def yearly_sheet(decision: Decision, result: Result) -> bytes:
     blocks = [heading(title, 1), issued, _subject(decision), facts((f"{n}.", step) for n, step in enumerate(steps, 1))]
     signed = (_("Date"), _("Place"), _("Master"), _("Surveyor"))
     for run in (run for run in result.instrument.runs if run.figures):
-        results = (row for row in run.figures if not row.quantity.startswith(("item.", "tank.")))
-        rows = ([say(row.label), quantity(row.printed, row.unit), "", ""] for row in results)
+        head = [_("Quantity"), _("As approved"), _("On board"), _("With other deadweight"), _("After restoring")]
+        rows = ([label, value, "", "", ""] for label, value in _to_repeat(run))
         blocks += [
             heading(f"{decision.record['vessel']}: {run.name}", new_page=True),
-            table("2#11", [_("Quantity"), _("Approved"), _("On board"), _("After restoring")], rows),
+            table("2#111", head, rows),
             facts([(label, BLANK) for label in signed], across=2),
         ]
     return typeset.pdf(title, decision.record["organisation"], decision.tracking_number, blocks)

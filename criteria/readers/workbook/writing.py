@@ -11,6 +11,7 @@ from openpyxl.cell.cell import Cell as Written
 from openpyxl.styles import Alignment, Font, PatternFill
 
 from criteria.booklet.annotations import bare
+from criteria.booklet.conditions import Waves
 from criteria.booklet.glossary import term
 from criteria.messages import Message, msg
 from criteria.readers.workbook.layout import MARK, PARTICULARS, ROW_KEY, Cell, Page, entries_at, pages
@@ -52,7 +53,10 @@ def _as_rows(page: Page, held: Any) -> Iterable[Any]:
 def _rows(page: Page, data: dict[str, Any]) -> Iterator[list[Any]]:
     split = entries_at(page.path) if page.owner else 0
     for owner, entry in _owners(page, data, split):
-        if not (held := _at(entry, page.path[split:])):
+        held = _at(entry, page.path[split:])
+        if page.path[-1] == "waves" and held == {}:  # it asks for the checks in waves, and so needs its row
+            held = {"cycles": Waves().cycles}
+        if not held:
             continue
         for row in _as_rows(page, held):
             cells = [*row[:-1], *row[-1]] if page.cells[-1].key == "kn" else list(row)

@@ -171,6 +171,7 @@ class _Conditions:
         if self.gathered.is_printout:
             case.stated |= {"weights": list(map(_as_printed, case.items)), "tanks": []}
             case.stated["lightship"] = _centred(case.lightship or {})
+            case.stated |= {name: printed.pop(name) for name in ("least_gm", "highest_kg") if name in printed}
         if case.items or case.lightship:
             lightship = (
                 case.lightship or self.booklet.get("lightship") or self.dialogue.corrections.fields.get("lightship")

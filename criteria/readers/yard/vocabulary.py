@@ -148,6 +148,8 @@ RESULT_LABELS = {
     "gm_solid": r"gmt? (solid|uncorr\w*)|(solid|uncorrected|duzeltilmemis) gmt?",
     "gml": r"gm ?l( solid)?|(long\w*|boyuna) gm",
     "tcb": r"tcb",
+    "least_gm": r"(min(imum)?|required|limit(ing)?|gerekli|asgari)( required)? gmt?|gmt? (min|req\w*|limit)",
+    "highest_kg": r"(max(imum)?|allowable|limit(ing)?|azami)( allow\w*)? (kg|vcg)|(kg|vcg) (max|allow\w*|limit)",
 }
 ANGLE = re.compile(
     r"(?:kn|lk|heel|meyil|крен|φ|θ)?[ =_]*(?:at )?([0-9]{1,3}(?:[.,][0-9]+)?) ?(?:°|deg(?:rees?)?|derece|град)?\.?"

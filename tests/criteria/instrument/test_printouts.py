@@ -184,3 +184,23 @@ def test_an_unknown_damage_is_not_taken_for_the_intact_ship(subdivided):
 def test_the_proposed_set_has_the_damage_cases(ship, subdivided):
     intact, (third, fourth) = (proposed_set(Ship(each[0]), NAMES)[1] for each in (ship, subdivided))
     assert (intact, "Trunk open" in third, "three damage cases" in fourth) == ([], True, True)
+
+
+def test_a_manuals_examples_are_not_read(ship):
+    example = text(rows(THIRD, gm=9.9), name="SeaLoad user manual.txt")
+    assert checked(ship, text(*pages()), example).verdict == "pass"
+
+
+def test_a_program_of_type_2_is_held_to_the_approved_limit_curve(tmp_path):
+    """The curve asks for a GM of 1.2 m at a draught of 1 m, and of 0.4 m at 5 m."""
+    limits = [{"draught": 1, "gm": 1.2}, {"draught": 5, "gm": 0.4}]
+    ship, found = approved(tmp_path, barge.booklet() | {"damage": {"limits": limits}}), figures(THIRD)
+    least, km = 1.4 - 0.2 * found["draught"], found["gm_solid"] + found["vcg"]
+
+    def status(*line):
+        return checked(ship, text(rows(THIRD), [list(line)]), type=2).instrument.runs[0].status
+
+    for label, limit in (("Minimum GM", least), ("Max. allowable KG", km - least)):
+        allowed = max(0.05, 0.01 * limit)
+        assert [status(label, limit - times * allowed, "m") for times in (0.95, 1.05)] == ["pass", "fail"]
+    assert status() == "incomplete"

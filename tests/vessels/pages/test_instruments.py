@@ -59,9 +59,11 @@ def test_from_a_wrong_figure_to_an_approval_that_goes_out_of_date(yard, surveyor
     assert all(
         words in letter for words in ("loading instrument", "Load <b>", "missing: F.4.1.5", "not verified: F.4.1.1 d")
     )
-    assert "Ballast, arrival" in text_of(yard.get(sound, "test-sheet/")) and "GZ at 30°" in text_of(
-        yard.get(sound, "report/")
+    sheet = text_of(yard.get(sound, "test-sheet/"))
+    assert (
+        all(words in sheet for words in ("Ballast, arrival", "Mass in Crew", "Trim")) and "from the trim" not in sheet
     )
+    assert "GZ at 30°" in text_of(yard.get(sound, "report/"))
     assert yard.get(booklet).json()["state"] == "approved" and yard.page(sound, "record/")
     (archive := tmp_path / "approval.zip").write_bytes(yard.get(sound, "archive/").getvalue())
     assert main(["check", str(archive)]) == 0
