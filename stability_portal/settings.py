@@ -116,6 +116,9 @@ TEMPLATES = [
             "builtins": [
                 "vessels.pages.filters",
                 "vessels.pages.draft_state",
+                "vessels.pages.matrix_rows",
+                "vessels.pages.review_axes",
+                "vessels.pages.review_links",
                 "django.templatetags.static",
                 "django.templatetags.i18n",
             ],

@@ -8,7 +8,7 @@ from criteria.limits.line import ROUNDING, allowed_by_line
 from criteria.messages import msg, quantity, sentences
 from criteria.phrases import trim_words
 from criteria.result.condition import ConditionResult
-from criteria.result.findings import Finding
+from criteria.result.findings import Finding, TableCell
 from criteria.result.limits import LimitingKg
 
 PAST_THE_END = 0.02  # m of draught
@@ -30,7 +30,11 @@ def against_ours(limits: list[LimitingKg], profile: str) -> Iterator[Finding]:
         )
         beyond = excess > tolerances.VERTICAL.allowed(worst.gm or 0.0)[profile]
         yield Finding(
-            code="limits.too_generous", severity="error" if beyond else "warning", message=message, quantity="kg"
+            code="limits.too_generous",
+            severity="error" if beyond else "warning",
+            message=message,
+            quantity="kg",
+            cell=_cell(worst),
         )
     if first := next((limit for limit in limits if limit.kg is None and limit.declared_kg is not None), None):
         message = msg(
@@ -39,8 +43,16 @@ def against_ours(limits: list[LimitingKg], profile: str) -> Iterator[Finding]:
             trim=trim_words(first.trim),
         )
         yield Finding(
-            code="limits.unconfirmed", severity="error", message=sentences(message, first.reason), quantity="kg"
+            code="limits.unconfirmed",
+            severity="error",
+            message=sentences(message, first.reason),
+            quantity="kg",
+            cell=_cell(first),
         )
+
+
+def _cell(limit: LimitingKg) -> TableCell:
+    return TableCell(table="limits", trim=limit.trim, key="draught", at=limit.draught, column="kg")
 
 
 def against_conditions(

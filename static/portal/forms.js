@@ -22,6 +22,19 @@ document.addEventListener("htmx:xhr:progress", ({ target, detail }) => {
 document.addEventListener("htmx:sendError", () => (document.getElementById("offline").hidden = false));
 document.addEventListener("htmx:afterOnLoad", () => (document.getElementById("offline").hidden = true));
 
+document.addEventListener("change", ({ target }) => {
+  const name = target.dataset.tickAll;
+  if (!name) return;
+  for (const box of target.form.querySelectorAll(`[name="${name}"]:enabled`)) box.checked = target.checked;
+});
+// Drafts that go out together go as they stand in their boxes, saved or not.
+document.getElementById("drafts")?.addEventListener("formdata", ({ formData }) => {
+  for (const id of formData.getAll("remarks")) {
+    const { elements } = document.querySelector(`#remark-${id} form`);
+    for (const name of ["text", "kind"]) formData.set(`${name}-${id}`, elements[name].value);
+  }
+});
+
 function addRow(table) {
   const blank = table.querySelector("template").innerHTML;
   const body = table.querySelector("tbody");

@@ -28,9 +28,22 @@ matchMedia("print").addEventListener("change", () => {
   for (const plot of document.querySelectorAll(".js-plotly-plot")) Plotly.relayout(plot, { autosize: true });
 });
 
-// The address names the open cell, so that it can be sent to a colleague.
+// The address names the open cell and the open rule set, so that it can be sent to a colleague.
+function withOpenCell(href) {
+  const [address, present] = [new URL(href, location), new URL(location).searchParams];
+  for (const name of ["condition", "criterion"]) if (present.has(name)) address.searchParams.set(name, present.get(name));
+  return address.pathname + address.search;
+}
+document.addEventListener("htmx:configRequest", ({ detail }) => {
+  if (!detail.elt.matches("[data-fold]")) return;
+  detail.path = withOpenCell(detail.path);
+  history.replaceState(null, "", withOpenCell(detail.elt.href));
+});
+document.addEventListener("htmx:afterSettle", ({ target }) => {
+  if (target.id === "matrix" && document.activeElement === document.body) target.querySelector("[data-fold]")?.focus();
+});
 document.addEventListener("htmx:afterRequest", ({ detail: { elt, successful } }) => {
-  if (!successful || !elt.matches(".matrix a")) return;
+  if (!successful || !elt.matches(".matrix tbody a")) return;
   document.querySelector(".matrix [aria-current]")?.removeAttribute("aria-current");
   elt.setAttribute("aria-current", "true");
   history.replaceState(null, "", elt.href);

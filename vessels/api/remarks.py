@@ -18,6 +18,8 @@ from vessels.models import Remark
 from vessels.refusals import NotFound
 from vessels.services import remarks
 
+MOST_AT_ONCE = 500
+
 
 class RemarkSerializer(serializers.ModelSerializer[Remark]):
     author = serializers.CharField()
@@ -48,6 +50,24 @@ class FromFindingSerializer(serializers.Serializer[Any]):
     check = serializers.IntegerField(required=False)
 
 
+class FromFindingsSerializer(serializers.Serializer[Any]):
+    findings = serializers.ListField(
+        child=serializers.IntegerField(min_value=0),
+        max_length=MOST_AT_ONCE,
+        help_text="Their places among the result's findings, from 0.",
+    )
+    check = serializers.IntegerField(required=False)
+    send = serializers.BooleanField(default=False, help_text="Send them to the yard at once, in one email.")
+
+
+class DraftsSerializer(serializers.Serializer[Any]):
+    remarks = serializers.ListField(
+        child=serializers.IntegerField(min_value=1, max_value=2**31 - 1),
+        max_length=MOST_AT_ONCE,
+        help_text="Their ids, in the order in which they are to be numbered.",
+    )
+
+
 class RemarkStepSerializer(serializers.Serializer[Any]):
     text = serializers.CharField(default="", allow_blank=True, max_length=remarks.MAX_TEXT)
     kind = serializers.ChoiceField(Remark.Kind.values, required=False, help_text="For `edit`.")
@@ -65,6 +85,10 @@ class Remarks(mixins.RetrieveModelMixin, Contents):
     def show(self, remark: Remark, status: int = 200) -> Response:
         return Response(self.get_serializer(self.get_queryset().get(pk=remark.pk)).data, status)
 
+    def show_all(self, made: list[Remark], status: int = 200) -> Response:
+        fresh = self.get_queryset().in_bulk([remark.pk for remark in made])
+        return Response(self.get_serializer([fresh[remark.pk] for remark in made], many=True).data, status)
+
     @extend_schema(request=NewRemarkSerializer, responses={201: RemarkSerializer})
     def create(self, request: Request, submission_id: int) -> Response:
         workflow.require("remark", caller(request), self.revision())
@@ -78,6 +102,21 @@ class Remarks(mixins.RetrieveModelMixin, Contents):
         """A draft remark in a finding's words."""
         revision, given = self.revision(), validated(FromFindingSerializer, request)
         return self.show(remarks.from_finding(caller(request), revision, given["finding"], given.get("check")), 201)
+
+    @extend_schema(request=FromFindingsSerializer, responses={201: RemarkSerializer(many=True)})
+    @action(detail=False, methods=["post"], url_path="from-findings", pagination_class=None)
+    def from_findings(self, request: Request, submission_id: int) -> Response:
+        """A remark for each finding, or none at all. A finding that already has its remark gives that one."""
+        revision, given = self.revision(), validated(FromFindingsSerializer, request)
+        made = remarks.from_findings(caller(request), revision, given["findings"], given.get("check"), given["send"])
+        return self.show_all(made, 201)
+
+    @extend_schema(request=DraftsSerializer, responses=RemarkSerializer(many=True))
+    @action(detail=False, methods=["post"], pagination_class=None)
+    def send(self, request: Request, submission_id: int) -> Response:
+        """Sends all of these drafts, or none. The yard gets one email."""
+        revision, given = self.revision(), validated(DraftsSerializer, request)
+        return self.show_all(remarks.send_together(caller(request), revision, given["remarks"]))
 
     @extend_schema(
         operation_id="submissions_remarks_step",

@@ -21,6 +21,7 @@ from vessels.models import (
     User,
     Vessel,
 )
+from vessels.services import waiting
 from vessels.services.decisions import MAX_REASON
 
 
@@ -109,6 +110,15 @@ class ScopeOutcomeSerializer(serializers.Serializer[Any]):
     reason = serializers.CharField()
 
 
+class StandingSerializer(serializers.Serializer[Any]):
+    open_remarks = serializers.IntegerField(source="open", help_text="Notes are not counted.")
+    answered_remarks = serializers.IntegerField(source="answered")
+    waiting_for = serializers.ListField(child=serializers.ChoiceField(["yard", "surveyor", "countersigner"]))
+
+    def get_attribute(self, instance: Revision) -> waiting.Standing:
+        return waiting.standing_of(instance)
+
+
 class SubmissionSerializer(serializers.ModelSerializer[Revision]):
     vessel = VesselSerializer()
     revision = serializers.IntegerField(source="number", allow_null=True)
@@ -122,13 +132,14 @@ class SubmissionSerializer(serializers.ModelSerializer[Revision]):
     surveyor = serializers.CharField(allow_null=True)
     countersigner = serializers.CharField(allow_null=True)
     actions = serializers.SerializerMethodField()
+    standing = StandingSerializer(read_only=True)
     out_of_date = serializers.BooleanField(source="is_out_of_date", help_text="Of an instrument, by its booklet.")
 
     class Meta:
         model = Revision
         fields = ["id", "vessel", "revision", "state", "verdict", "scopes", "check", "surveyor", "actions"]
         fields += ["booklet_sha256", "created_at", "submitted_at", "due", "countersigner"]
-        fields += ["kind", "approved_booklet", "instrument", "out_of_date"]
+        fields += ["kind", "approved_booklet", "instrument", "out_of_date", "standing"]
 
     def get_verdict(self, revision: Revision) -> str | None:
         return revision.run.verdict or None if revision.run else None

@@ -34,7 +34,7 @@ from vessels.http.downloads import download
 from vessels.models import Revision, RunState, Vessel
 from vessels.refusals import Conflict
 from vessels.search import RevisionFilter
-from vessels.services import checks, inputs, revisions
+from vessels.services import checks, inputs, revisions, waiting
 
 
 class DraftQuerySerializer(serializers.Serializer[Any]):
@@ -50,7 +50,8 @@ class Submissions(Inputs, Review, Instruments, Studies, viewsets.ReadOnlyModelVi
     queryset = Revision.objects.none()
 
     def get_queryset(self) -> QuerySet[Revision]:
-        return Revision.objects.visible_to(caller(self.request)).for_listing()
+        revisions = Revision.objects.visible_to(caller(self.request)).for_listing()
+        return waiting.with_standing(revisions) if self.action == "list" else revisions
 
     def get_serializer_class(self) -> type[SubmissionSerializer]:
         return SubmissionSerializer if self.action == "list" else SubmissionDetailSerializer

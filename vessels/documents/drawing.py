@@ -85,14 +85,26 @@ def _marks(traces: list[dict[str, Any]], layout: dict[str, Any], x: Axis, y: Axi
         if trace["mode"] == "text":
             for across, up, words in zip(trace["x"], trace["y"], trace["text"], strict=True):
                 yield _label(
-                    re.sub("<[^>]*>", "", words.partition("<br>")[0]), x.at(across), y.at(up), more='font-size="7"'
+                    re.sub("<[^>]*>", "", words.partition("<br>")[0]), x.at(across), y.at(up) + 2, more='font-size="7"'
                 )
     for shape in layout.get("shapes", ()):
         yield f'<path d="M{x.at(shape["x0"]):.1f} {TOP}V{BOTTOM}" {_stroke(shape["line"])}/>'
     for note in layout.get("annotations", ()):
-        on_paper = note.get("yref") == "paper"
-        up = BOTTOM - 3 + (TOP + 14 - BOTTOM) * note["y"] if on_paper else y.at(note["y"]) - 3
-        yield _label(note["text"], x.at(note["x"]) + 3 * on_paper, up, "start" if on_paper else "middle")
+        yield from _note(note, x, y)
+
+
+def _note(note: dict[str, Any], x: Axis, y: Axis) -> Iterator[str]:
+    """Where `plots.labels` put it."""
+    across, up = x.at(note.get("ax", note["x"])), y.at(note.get("ay", note["y"]))
+    if note["showarrow"]:
+        spot = x.at(note["x"]), y.at(note["y"])
+        half = 2.6 * len(note["text"])
+        start = min(max(spot[0], across - half), across + half), min(max(spot[1], up - 6), up + 6)
+        yield f'<path d="M{start[0]:.1f} {start[1]:.1f}L{spot[0]:.1f} {spot[1]:.1f}" stroke="#14212b" stroke-width="0.5"/>'
+        yield f'<circle cx="{spot[0]:.1f}" cy="{spot[1]:.1f}" r="1.6"/>'
+    anchor, shift = {"left": ("start", 3), "right": ("end", -3), "center": ("middle", 0)}[note["xanchor"]]
+    colour = note.get("font", {}).get("color", "#14212b")
+    yield _label(note["text"], across + shift, up + 3.5, anchor, f'fill="{colour}"')
 
 
 def _legend(traces: list[dict[str, Any]]) -> tuple[str, int]:

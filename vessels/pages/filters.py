@@ -1,23 +1,20 @@
 """Template filters: numbers with their units, directions in words, and status with a sign as well as a colour."""
 
 from functools import lru_cache
-from html import escape
 from typing import Any
-from urllib.parse import quote
 
 from django import template
-from django.template import Context
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from criteria.booklet.glossary import term
-from criteria.messages import msg
+from criteria.messages import Message, msg
 from criteria.result import scope_words
 from criteria.result.findings import Finding
 from vessels.models import Revision
 from vessels.pages import studies
-from vessels.pages.matrix import Row
+from vessels.services import waiting
 from vessels.text import formatting, language
 
 register = template.Library()
@@ -36,6 +33,8 @@ register.filter("lowered", language.lowered)
 register.filter("capitalised", language.capitalised)
 register.filter("said_figure", language.said_figure)
 register.filter("type_name", lambda name: language.say(formatting.type_name(name)))
+register.filter("standing", waiting.standing_of)
+register.filter("as_typed", lambda words: language.say(words) if isinstance(words, Message) else words)
 register.filter("zip", lambda first, second: zip(first, second, strict=True))
 
 
@@ -69,30 +68,6 @@ def scopes_in_brief(scopes: list[dict[str, Any]]) -> SafeString:
 def _scopes_in_brief(scopes: tuple[tuple[str, str], ...], spoken: str) -> SafeString:
     said = ((status, language.say(scope_words.outcome(name, status))) for name, status in scopes)
     return format_html_join(" ", '<span class="{}">{}</span>', said)
-
-
-@register.simple_tag(takes_context=True)
-def cells(context: Context, line: Row) -> SafeString:
-    """One row of the matrix. In a template, its hundreds of cells took most of the page's time."""
-    name, opened, made = line.condition.name, context.get("criterion"), list[str]()
-    is_open = bool(opened) and context["row"].condition.name == name
-    page, panel, named = context["page_url"], f"{context['panel_url']}?check={context['run'].pk}", escape(name)
-    quoted = quote(name, safe="")
-    for cell in line.cells:
-        if cell is None:
-            made.append(format_html('<td class="muted">{}</td>', _("not applied")))
-            continue
-        query, status = f"condition={quoted}&amp;criterion={quote(cell.id)}", formatting.status_words(cell.status)
-        value, margin = "", status
-        if cell.attained is not None:
-            value, margin = escape(formatting.quantity(cell.attained, cell.unit)), escape(formatting.margin(cell))
-        current = ' aria-current="true"' if is_open and opened and opened.id == cell.id else ""
-        made.append(
-            f'<td class="{cell.status}"><a href="{page}?{query}" hx-get="{panel}&amp;{query}"{current} '
-            f'aria-label="{named}, {escape(language.say(cell.label))}: {status}, {value}, {margin}">'
-            f"<b>{SIGNS[cell.status]}</b> {value}<small>{margin}</small></a></td>"
-        )
-    return SafeString("".join(made))
 
 
 @register.filter
@@ -132,22 +107,6 @@ def tabs(revision: Revision) -> list[tuple[str, str]]:
         ("what_if", msg("What if")): True,
     }
     return [page for page, shown in pages.items() if shown]
-
-
-@register.filter
-def page_of_finding(finding: Finding) -> str | None:
-    pages = {
-        "tables": "curves",
-        "hull": "hull",
-        "inclining": "lightship",
-        "lightship": "lightship",
-        "limits": "limits",
-        "rules": "rule_sets",
-        "waves": "waves",
-        "damage": "damage",
-        "subdivision": "subdivision",
-    }
-    return pages.get(finding.code.partition(".")[0])
 
 
 @register.filter

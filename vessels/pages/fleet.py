@@ -9,6 +9,7 @@ from vessels.models.revisions import UNDER_REVIEW
 from vessels.pages.lookup import page_of, user_of, vessel_for
 from vessels.search import WAITING, RevisionFilter, VesselFilter
 from vessels.services import lightships, rechecks
+from vessels.services.waiting import with_standing
 
 
 def home(request: HttpRequest) -> HttpResponse:
@@ -16,7 +17,7 @@ def home(request: HttpRequest) -> HttpResponse:
     user, query = user_of(request), request.GET.copy()
     if not user.is_yard:
         query.setdefault("state", WAITING)
-    revisions = Revision.objects.visible_to(user).for_listing()
+    revisions = with_standing(Revision.objects.visible_to(user).for_listing())
     if query.get("state") in (WAITING, *UNDER_REVIEW):
         revisions = revisions.order_by(F("due").asc(nulls_last=True), "id")
     found = RevisionFilter(query, revisions)
@@ -39,7 +40,7 @@ def rechecked(request: HttpRequest) -> HttpResponse:
 def vessels(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
     booklets = Revision.objects.visible_to(user).filter(kind=Kind.BOOKLET)
-    latest = booklets.for_listing().order_by(F("number").desc(nulls_last=True), "-id")[:1]
+    latest = with_standing(booklets.for_listing()).order_by(F("number").desc(nulls_last=True), "-id")[:1]
     fleet = Vessel.objects.visible_to(user).select_related("yard")
     found = VesselFilter(request.GET, fleet.prefetch_related(Prefetch("revisions", latest, to_attr="latest")))
     page = page_of(request, found.qs if found.is_valid() else fleet.none())
@@ -51,7 +52,7 @@ def vessel(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "vessel": ship,
         "lightships": lightships.history(user, ship),
-        "revisions": Revision.objects.visible_to(user).filter(vessel=ship).for_listing(),
+        "revisions": with_standing(Revision.objects.visible_to(user).filter(vessel=ship).for_listing()),
         "page": page_of(request, Event.objects.visible_to(user).filter(revision__vessel=ship).for_listing()),
     }
     return render(request, "vessel.html", context)

@@ -13,6 +13,8 @@ from criteria.stability.unknown import known
 from vessels import workflow
 from vessels.pages.hull_edits import PlatingForm
 from vessels.pages.lookup import findings_about, revision_for, user_of
+from vessels.pages.review_axes import axes_for
+from vessels.pages.review_tables import tables_of
 from vessels.plots import curves as curve_plots
 from vessels.plots import hull as hull_plots
 from vessels.refusals import Conflict
@@ -73,9 +75,10 @@ def curves(request: HttpRequest, pk: int) -> HttpResponse:
         "trim": str(trim),
         "trims": [(str(each), each) for each in trims],
         "has_hull": ship.has_hull,
+        "has_tables": any(tables_of(ship.stated)),
         "findings": findings_about(revision, "tables."),
         "deviations": curve_plots.deviation_figures(list(against_hull.cells(ship, trim))),
-        "hydrostatics": curve_plots.hydrostatic_figures(ours, hydrostatics.get(trim, [])),
+        "hydrostatics": curve_plots.hydrostatic_figures(ours, hydrostatics.get(trim, []), axes_for(request, revision)),
         "cross_curves": curve_plots.cross_curves_figure(ours, levers, cross_curves.get(trim)),
     }
     return render(request, "review/curves.html", context)

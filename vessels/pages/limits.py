@@ -8,6 +8,7 @@ from django.shortcuts import render
 from criteria.messages import msg
 from criteria.rules import library
 from vessels.pages.lookup import findings_about, result_of, revision_for
+from vessels.pages.review_tables import nearest_row, number_in
 from vessels.plots.limits import limit_figures
 from vessels.refusals import Conflict
 from vessels.services import ships
@@ -25,12 +26,14 @@ def limits(request: HttpRequest, pk: int) -> HttpResponse:
         found = ships.limits(revision, grid | {"rule_sets": chosen or None, "condition": condition or None})
     trims = sorted({limit.trim for limit in found})
     trim = next((trim for trim in trims if str(trim) == request.GET.get("trim")), min(trims, key=abs))
+    rows = sorted((limit for limit in found if limit.trim == trim), key=lambda limit: limit.draught)
     context = {
         "revision": revision,
         "tab": "limits",
         "result": result,
         "findings": findings_about(revision, "limits."),
-        "rows": sorted((limit for limit in found if limit.trim == trim), key=lambda limit: limit.draught),
+        "rows": rows,
+        "marked": nearest_row([{"draught": row.draught} for row in rows], "draught", number_in(request, "at")),
         "figures": limit_figures(found, trim, result.conditions),
         "trim": str(trim),
         "trims": [(str(each), each) for each in trims],

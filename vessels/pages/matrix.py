@@ -1,24 +1,35 @@
-"""Conditions against criteria, the worst first."""
+"""Conditions against criteria, the worst first, with each rule set folded to its worst cell."""
 
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby
 
+from criteria.messages import msg
 from criteria.result.condition import ConditionResult
 from criteria.result.criterion import WORST_FIRST, Criterion
 from criteria.result.findings import Finding
 from criteria.result.model import Result
+from vessels.services.overview import Aside
+
+ADVISORY = "advisory"
+
+
+def _worst_of(criteria: Iterable[Criterion]) -> Criterion | None:
+    return min(criteria, key=lambda criterion: criterion.rank, default=None)
 
 
 @dataclass(frozen=True)
 class Row:
     condition: ConditionResult
     cells: list[Criterion | None]
+    """The worst of each fold or, where one is open, each of its criteria."""
     findings: list[Finding]
+    kg_reserve: float | None = None
 
     @cached_property
     def governing(self) -> Criterion | None:
-        return min(self.condition.criteria, key=lambda criterion: criterion.rank, default=None)
+        return _worst_of(self.condition.criteria)
 
     @property
     def errors(self) -> int:
@@ -40,26 +51,61 @@ class Column:
     """The first with this id, for its heading."""
     one_limit: bool
     """Whether every condition has the same limit, so that the heading can give it."""
+    rule_set: str = ""
+    """Its title."""
+
+
+@dataclass(frozen=True)
+class Fold:
+    """A mandatory rule set, or all the advisory ones together."""
+
+    key: str
+    title: str
+    columns: list[Column]
+
+
+def _folds(result: Result) -> list[Fold]:
+    by_id: dict[str, list[Criterion]] = defaultdict(list)
+    for condition in result.conditions:
+        for criterion in condition.criteria:
+            by_id[criterion.id].append(criterion)
+    titles = {rule_set.id: rule_set.title for rule_set in result.rule_sets}
+    advisory = {rule_set.id for rule_set in result.rule_sets if not rule_set.mandatory}
+    folds: dict[str, Fold] = {}
+    for name, same in by_id.items():
+        if all(each.status == "not_applicable" for each in same):
+            continue
+        owner = name.rpartition(".")[0]
+        title = titles.get(owner, owner)
+        fold = Fold(ADVISORY, msg("Advisory checks"), []) if owner in advisory else Fold(owner, title, [])
+        column = Column(same[0], len({each.required for each in same}) == 1, title)
+        folds.setdefault(fold.key, fold).columns.append(column)
+    return sorted(folds.values(), key=lambda fold: fold.key == ADVISORY)
 
 
 class Matrix:
-    def __init__(self, result: Result) -> None:
-        by_id: dict[str, list[Criterion]] = {}
+    def __init__(self, result: Result, opened: str | None = None, asides: Mapping[str, Aside] | None = None) -> None:
+        self.folds = _folds(result)
+        self.opened = next((fold for fold in self.folds if fold.key == opened), None)
+        findings: dict[str, list[Finding]] = defaultdict(list)
+        for finding in result.findings:
+            for name in finding.conditions:
+                findings[name].append(finding)
+        rows = []
         for condition in result.conditions:
-            for criterion in condition.criteria:
-                by_id.setdefault(criterion.id, []).append(criterion)
-        by_id = {name: same for name, same in by_id.items() if any(c.status != "not_applicable" for c in same)}
-        self.columns = [Column(same[0], len({c.required for c in same}) == 1) for same in by_id.values()]
-        titles = {rule_set.id: rule_set.title for rule_set in result.rule_sets}
-        owners = groupby(name.rpartition(".")[0] for name in by_id)
-        self.groups = [(titles.get(owner, owner), len(list(members))) for owner, members in owners]
+            aside = (asides or {}).get(condition.name, Aside())
+            rows.append(Row(condition, self._cells(condition, aside), findings[condition.name], aside.kg_reserve))
+        self.rows = sorted(rows, key=lambda row: row.rank)
 
-        def row(condition: ConditionResult) -> Row:
-            own = {criterion.id: criterion for criterion in condition.criteria}
-            findings = [finding for finding in result.findings if condition.name in finding.conditions]
-            return Row(condition, [own.get(name) for name in by_id], findings)
-
-        self.rows = sorted(map(row, result.conditions), key=lambda row: row.rank)
+    def _cells(self, condition: ConditionResult, aside: Aside) -> list[Criterion | None]:
+        own = {criterion.id: criterion for criterion in condition.criteria}
+        if self.opened:
+            return [own.get(column.criterion.id) for column in self.opened.columns]
+        deciding = own.keys() - set(aside.cleared)
+        return [
+            _worst_of(own[column.criterion.id] for column in fold.columns if column.criterion.id in deciding)
+            for fold in self.folds
+        ]
 
     def choose(self, condition: str | None, criterion: str | None) -> tuple[Row | None, Criterion | None]:
         """The cell asked for; failing that, the worst."""

@@ -3,12 +3,16 @@
 from typing import Any
 
 from django import forms
+from django.contrib import messages
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
+from criteria.messages import msg
+from criteria.phrases import listing
 from vessels import workflow
 from vessels.models import Remark, Revision
 from vessels.pages.lookup import overview_of, refusal_of, revision_for, user_of, valid
@@ -49,11 +53,30 @@ class FindingForm(forms.Form):
     check = forms.IntegerField(label=_("Check"))
 
 
+class Numbers(forms.TypedMultipleChoiceField):
+    """The service says which of them it does not know."""
+
+    def __init__(self, **more: Any) -> None:
+        super().__init__(coerce=int, required=False, **more)
+
+    def valid_value(self, value: Any) -> bool:
+        return str(value).isdecimal() and len(str(value)) < 10
+
+
+class FindingsForm(forms.Form):
+    findings = Numbers(label=_("Findings"))
+    check = forms.IntegerField(label=_("Check"))
+
+
+class DraftsForm(forms.Form):
+    remarks = Numbers(label=_("Remarks"))
+
+
 def _page(
     request: HttpRequest, revision: Revision, form: RemarkForm, refusal: Refusal | None, at: int = 0
 ) -> HttpResponse:
     user, files = user_of(request), dict(revision.documents.values_list("name", "pk"))
-    shown = [
+    shown: list[dict[str, Any]] = [
         {
             "remark": each,
             "steps": workflow.steps_for(user, revision, each),
@@ -62,7 +85,7 @@ def _page(
         }
         for each in service.of(user, revision)
     ]
-    context = {
+    context: dict[str, Any] = {
         "revision": revision,
         "tab": "remarks",
         "shown": shown,
@@ -71,6 +94,10 @@ def _page(
         "refused_at": at,
     }
     context |= {"may_remark": "remark" in workflow.actions_for(user, revision), "kinds": Remark.Kind.choices}
+    if context["may_remark"]:
+        findings = service.findings_of(revision)
+        context["findings"] = list(zip(findings, service.made_of(revision, findings), strict=True))
+        context["drafts"] = [each["remark"] for each in shown if "send" in each["steps"]]
     context["typed"] = request.POST.get("text", "")
     return render(request, "review/remarks.html", context, status=refusal.status if refusal else 200)
 
@@ -96,6 +123,47 @@ def from_finding(request: HttpRequest, pk: int) -> HttpResponse:
     revision = revision_for(request, pk)
     given = valid(FindingForm(request.POST))
     return _show(revision, service.from_finding(user_of(request), revision, given["finding"], given["check"]))
+
+
+@require_POST
+def from_findings(request: HttpRequest, pk: int) -> HttpResponse:
+    user, revision, send = user_of(request), revision_for(request, pk), "send" in request.POST
+    workflow.require("remark", user, revision)
+    try:
+        given = valid(FindingsForm(request.POST))
+        made = service.from_findings(user, revision, given["findings"], given["check"], send)
+    except Refusal as refusal:
+        return _page(request, revision, RemarkForm(None, revision), refusal)
+    return _sent(request, revision, made) if send else _show(revision, made[0])
+
+
+@require_POST
+def send_drafts(request: HttpRequest, pk: int) -> HttpResponse:
+    """Each as it now stands in its box."""
+    user, revision = user_of(request), revision_for(request, pk)
+    workflow.require("remark", user, revision)
+    try:
+        with transaction.atomic():
+            ids = valid(DraftsForm(request.POST))["remarks"]
+            for remark in service.of(user, revision).filter(pk__in=ids, state=Remark.State.DRAFT):
+                _keep_typed(request, revision, remark)
+            sent = service.send_together(user, revision, ids)
+    except Refusal as refusal:
+        return _page(request, revision, RemarkForm(None, revision), refusal)
+    return _sent(request, revision, sent)
+
+
+def _keep_typed(request: HttpRequest, revision: Revision, remark: Remark) -> None:
+    text, kind = (request.POST.get(f"{name}-{remark.pk}", getattr(remark, name)) for name in ("text", "kind"))
+    given = valid(StepForm({"step": "edit", "text": text, "kind": kind}))
+    if (given["text"], given["kind"]) != (remark.text, remark.kind):
+        service.take(user_of(request), revision, remark, "edit", given["text"], given["kind"])
+
+
+def _sent(request: HttpRequest, revision: Revision, sent: list[Remark]) -> HttpResponse:
+    numbers = listing((str(remark.number) for remark in sent), most=20)
+    messages.success(request, say(msg("These remarks are with the yard: {numbers}.", numbers=numbers)))
+    return redirect("remarks", revision.pk)
 
 
 @require_POST

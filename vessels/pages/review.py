@@ -9,14 +9,24 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
+from criteria.result.findings import Finding
 from vessels import workflow
 from vessels.http.downloads import download
 from vessels.models import Decision, Event, Revision, State
 from vessels.pages import instruments
 from vessels.pages.lookup import overview_of, revision_for, user_of
 from vessels.pages.matrix import Matrix
+from vessels.pages.review_summary import summary_of
 from vessels.plots import gz as plots
 from vessels.services import checks, overview, papers, register, remarks, scope, terms
+
+MOST_ERRORS = 6
+
+
+def _foremost(findings: list[Finding]) -> list[Finding]:
+    """Those about the whole booklet, after the first errors in her conditions."""
+    errors = [each for each in findings if each.conditions and each.severity == "error"]
+    return [*errors[:MOST_ERRORS], *(each for each in findings if not each.conditions)]
 
 
 def _check_context(request: HttpRequest, revision: Revision) -> dict[str, Any]:
@@ -29,8 +39,11 @@ def _check_context(request: HttpRequest, revision: Revision) -> dict[str, Any]:
     }
     if run is None or (result := overview_of(revision)) is None:
         return context
-    matrix = Matrix(result)
-    context |= {"result": result, "matrix": matrix, "general": [f for f in result.findings if not f.conditions]}
+    overview.fill_in(run, result)
+    matrix = Matrix(result, request.GET.get("open"), overview.asides_in(run))
+    context["summary"] = summary_of(revision.data)
+    context["unconfirmed"] = sum(not rule_set.confirmed for rule_set in result.rule_sets)
+    context |= {"result": result, "matrix": matrix, "general": _foremost(result.findings)}
     if "overlay" in request.GET:
         ticked = request.GET.getlist("with")
         conditions = [each for each in papers.result_of(revision).conditions if each.name in ticked or not ticked]

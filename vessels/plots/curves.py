@@ -14,6 +14,7 @@ from criteria.result.lightship import Inclining
 from criteria.stability.curve import Floats
 from criteria.stability.printed import KN_HEELS
 from vessels.plots.style import COLOURS, DASHES, GREY, RED, Figure, layout, line, text
+from vessels.text.axes import Axes
 from vessels.text.language import decimals
 
 TABLES = {
@@ -33,15 +34,17 @@ def _in_booklet(label: str) -> Message:
     return msg("{label}, booklet", label=label)
 
 
-def hydrostatic_figures(ours: Sequence[HydrostaticRow], theirs: Sequence[HydrostaticRow]) -> list[Figure]:
-    figures = []
+def hydrostatic_figures(
+    ours: Sequence[HydrostaticRow], theirs: Sequence[HydrostaticRow], shown: Axes | None = None
+) -> list[Figure]:
+    figures, shown = [], shown or Axes()
     for names in PANELS:
         traces = []
         for name, colour, dash in zip(names, COLOURS, DASHES, strict=False):
             label = term(name)[0]
             for rows, title, style in ((ours, label, {}), (theirs, _in_booklet(label), _booklets(not ours))):
                 given = [row for row in rows if getattr(row, name) is not None]
-                cells = sorted((row.draught, getattr(row, name)) for row in given)
+                cells = sorted((row.draught, shown.value(name, getattr(row, name)) or 0.0) for row in given)
                 if cells:
                     draughts, values = np.round(cells, 3).T.tolist()
                     traces.append(line(title, values, draughts, colour, dash, **style))

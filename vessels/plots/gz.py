@@ -10,7 +10,8 @@ import numpy as np
 from criteria.messages import msg, quantity
 from criteria.result.condition import ConditionResult
 from criteria.result.criterion import Area, Criterion, Curve, Diagram
-from vessels.plots.style import AMBER, BLUE, COLOURS, DASHES, FILLS, GREY, INK, RED, Figure, layout, line, text
+from vessels.plots.labels import Labels
+from vessels.plots.style import AMBER, BLUE, COLOURS, DASHES, FILLS, GREY, INK, RED, Figure, layout, line
 from vessels.text.language import say
 
 RADIAN = math.degrees(1)
@@ -57,26 +58,33 @@ def gz_figure(condition: ConditionResult, criterion: Criterion | None) -> Figure
 
     low, high = _lever_range(curve, diagram, first, last)
     high = max([high, *(1.1 * lever for lever in (yard.lever if yard else ()))])
-    shapes, notes = [], [_area_label(area, curve, diagram) for area in diagram.areas]
-    for label, heel, colour, height in _uprights(condition, diagram, last):
+    labels, uprights = Labels((first, last), (low, high)), list(_uprights(condition, diagram, last))
+    for each in (shown, *diagram.arms):
+        labels.avoid(each.heel, each.lever)
+    shapes = []
+    for _label, heel, colour, _is_high in uprights:
         style = {"color": colour, "dash": "dot", "width": 1.5}
         shapes.append({"type": "line", "x0": heel, "x1": heel, "yref": "paper", "y0": 0, "y1": 1, "line": style})
-        notes.append(_note(label, heel, height, yref="paper", xanchor="left", font={"color": colour}))
-    for mark in diagram.marks:
-        if mark.lever is not None:
-            notes.append(_note(mark.label, mark.heel, mark.lever, showarrow=True, arrowhead=6, ax=-24, ay=-28))
-    for span in diagram.spans:
-        level = high * 0.55
+        labels.avoid([heel, heel], [low, high])
+    for area in diagram.areas:
+        labels.on(area.label, *_centre(area, curve, diagram))
+    for number, span in enumerate(diagram.spans):
+        level = high * (0.55 - 0.2 * number)
         ends = {"symbol": ["triangle-left", "triangle-right"], "size": 8}
         arrow: Figure = {"mode": "lines+markers", "marker": ends, "showlegend": False, "hoverinfo": "skip"}
         traces.append(line(say(span.label), [span.start, span.end], [level, level], INK, width=1, **arrow))
-        notes.append(_note(span.label, (span.start + span.end) / 2, level, yanchor="bottom"))
+        labels.on(span.label, (span.start + span.end) / 2, level + 0.05 * (high - low))
+    for label, heel, colour, is_high in uprights:
+        labels.beside(label, heel, is_high, colour)
+    for mark in diagram.marks:
+        if mark.lever is not None:
+            labels.pointing_at(mark.label, mark.heel, mark.lever)
     axes = {
         "xaxis": {"range": [first, last], "hoverformat": ".1f"},
         "yaxis": {"range": [low, high], "hoverformat": ".3f"},
     }
     title = msg("Heel (°)") if diagram.curve else HEEL_TO[condition.side]
-    return {"data": traces, "layout": layout(title, msg("Lever (m)"), shapes=shapes, annotations=notes, **axes)}
+    return {"data": traces, "layout": layout(title, msg("Lever (m)"), shapes=shapes, annotations=labels.notes, **axes)}
 
 
 def overlay_figure(conditions: Sequence[ConditionResult]) -> Figure | None:
@@ -141,13 +149,13 @@ def _lever_range(curve: Curve, diagram: Diagram, first: float, last: float) -> t
     return low - 0.06 * (high - low), high + 0.25 * (high - low)
 
 
-def _uprights(condition: ConditionResult, diagram: Diagram, last: float) -> Iterator[tuple[str, float, str, float]]:
+def _uprights(condition: ConditionResult, diagram: Diagram, last: float) -> Iterator[tuple[str, float, str, bool]]:
+    """Each with its label, its colour, and whether that goes at the top."""
     if (flooding := condition.downflooding_angle) is not None and flooding <= last:
-        yield msg("downflooding {angle}", angle=quantity(flooding, "°")), flooding, RED, 0.99
+        yield msg("downflooding {angle}", angle=quantity(flooding, "°")), flooding, RED, True
     if (deck_edge := condition.deck_edge_angle) is not None and deck_edge <= last:
-        yield msg("deck edge {angle}", angle=quantity(deck_edge, "°")), deck_edge, GREY, 0.93
-    for mark, height in zip((mark for mark in diagram.marks if mark.lever is None), cycle((0.01, 0.07))):
-        yield mark.label, mark.heel, INK, height
+        yield msg("deck edge {angle}", angle=quantity(deck_edge, "°")), deck_edge, GREY, True
+    yield from ((mark.label, mark.heel, INK, False) for mark in diagram.marks if mark.lever is None)
 
 
 def _edges(area: Area, curve: Curve, diagram: Diagram) -> tuple[Any, Any, Any]:
@@ -164,12 +172,7 @@ def _shaded(area: Area, curve: Curve, diagram: Diagram, fill: str) -> Figure:
     return line(name, x, y, fill, width=0, fill="toself", fillcolor=fill, hoverinfo="skip")
 
 
-def _area_label(area: Area, curve: Curve, diagram: Diagram) -> Figure:
+def _centre(area: Area, curve: Curve, diagram: Diagram) -> list[float]:
     heel, lever, base = _edges(area, curve, diagram)
     weights = np.abs(lever - base) + 1e-12
-    centre = (float(np.average(values, weights=weights)) for values in (heel, (lever + base) / 2))
-    return _note(area.label, *centre)
-
-
-def _note(label: str, x: float, y: float, **more: Any) -> Figure:
-    return {"text": text(say(label)), "x": x, "y": y, "showarrow": False, **more}
+    return [float(np.average(values, weights=weights)) for values in (heel, (lever + base) / 2)]

@@ -1,13 +1,17 @@
 """The triangle diagram: a cell for each group of zones, at the height of its length."""
 
+from typing import NamedTuple
+
+import numpy as np
 from django.utils.translation import gettext as _
 
 from criteria.messages import msg
 from criteria.result.damage import IndexResult, ZoneCase
+from vessels.plots.labels import Room, size_of
 from vessels.plots.style import GREY, INK, Figure, layout, line, text
 from vessels.text.language import decimals
 
-MOST_LABELS = 120
+SMALLEST, FONT = (820.0, 370.0), 10  # pixels inside the axes: on a narrower screen the page scrolls it
 
 
 def _cell(zones: list[float], case: ZoneCase) -> tuple[list[float], list[float]]:
@@ -15,6 +19,39 @@ def _cell(zones: list[float], case: ZoneCase) -> tuple[list[float], list[float]]
     (a0, a1), (f0, f1) = zones[case.first - 1 : case.first + 1], zones[case.last - 1 : case.last + 1]
     ends = [(a0, a0), (a0, f1), (f1, f1)] if case.first == case.last else [(a0, f0), (a0, f1), (a1, f1), (a1, f0)]
     return [round((aft + fore) / 2, 2) for aft, fore in ends], [round(fore - aft, 2) for aft, fore in ends]
+
+
+class _Label(NamedTuple):
+    name: str
+    figures: str
+    lost: float
+    x: list[float]
+    y: list[float]
+    """The corners of its cell."""
+
+
+def _fitted(labels: list[_Label], room: Room) -> list[str]:
+    """With its figures where the cell is large, its name alone where it is small, and else nothing but on pointing."""
+    fitted = [""] * len(labels)
+    for place, label in sorted(enumerate(labels), key=lambda pair: -pair[1].lost):
+        corners = room.pixels(np.c_[label.x, label.y])
+        centre, extent = corners.mean(axis=0), np.ptp(corners, axis=0)
+        for words in (f"{label.name}<br>{label.figures}", label.name):
+            size = np.array(size_of(words, FONT))
+            if np.all(size <= extent * (0.8 if "<br>" in words else 1)) and room.is_free(centre, size):
+                room.take(centre, size)
+                fitted[place] = words
+                break
+    return fitted
+
+
+def _apart(zones: list[float], room: Room) -> list[float]:
+    """The bulkheads whose figures have room along the axis."""
+    kept = zones[:1]
+    for zone in zones[1:]:
+        if (zone - kept[-1]) * room.scale[0] >= size_of(f"{zone:.1f}")[0] + 2:
+            kept.append(zone)
+    return kept
 
 
 def triangle(index: IndexResult, draught: str | None) -> Figure:
@@ -35,25 +72,26 @@ def triangle(index: IndexResult, draught: str | None) -> Figure:
         outlines[band][1].extend([*y, y[0], None])
         xs.append(sum(x) / len(x))
         ys.append(sum(y) / len(y))
-        labels.append(f"<b>{case.name}</b><br>" + decimals(f"p {case.p:.3f}<br>s {s:.2f}"))
+        labels.append(_Label(case.name, decimals(f"p {case.p:.3f}<br>s {s:.2f}"), case.p * (1 - s), x, y))
         note = msg(
             "Zones {name}: p {p:.5f}, s {s:.3f}, lost {lost:.5f}", name=case.name, p=case.p, s=s, lost=case.p * (1 - s)
         )
         notes.append(text(note))
     traces = []
-    for (_least, name, colour, shape), (across, up) in zip(bands, outlines, strict=True):
+    for (_least, name, colour, shape), (aft, rise) in zip(bands, outlines, strict=True):
         pattern = {"shape": shape, "bgcolor": colour, "fgcolor": "rgba(20,33,43,0.22)", "solidity": 0.12, "size": 9}
         traces.append(
-            line(
-                name, across, up, GREY, width=1, fill="toself", fillcolor=colour, fillpattern=pattern, hoverinfo="skip"
-            )
+            line(name, aft, rise, GREY, width=1, fill="toself", fillcolor=colour, fillpattern=pattern, hoverinfo="skip")
         )
-    mode = "text" if len(labels) <= MOST_LABELS else "markers"
-    words: Figure = {"mode": mode, "text": labels, "hovertext": notes, "hoverinfo": "text", "textfont": {"size": 10}}
-    traces.append(line("", xs, ys, INK, showlegend=False, marker={"size": 3}, **words))
+    spare = 0.015 * (index.zones[-1] - index.zones[0])
+    across = index.zones[0] - spare, index.zones[-1] + spare
+    up = 0.0, 1.02 * max((max(label.y) for label in labels), default=1.0)
+    room = Room(across, up, SMALLEST)
+    words: Figure = {"text": _fitted(labels, room), "hovertext": notes, "hoverinfo": "text", "textfont": {"size": FONT}}
+    traces.append(line("", xs, ys, INK, showlegend=False, mode="text", **words))
     axes = {
-        "xaxis": {"tickvals": index.zones, "tickformat": ".1f"},
-        "yaxis": {"rangemode": "tozero"},
+        "xaxis": {"range": across, "tickvals": _apart(index.zones, room), "tickformat": ".1f", "tickangle": 0},
+        "yaxis": {"range": up},
         "hovermode": "closest",
     }
     return {

@@ -108,7 +108,8 @@ def _assess(run: CheckRun) -> dict[str, Any]:
         found = check_instrument(booklet, found, instrument, printouts, on_terms)
     result = found.model_dump(mode="json")
     listed = {name: result[name] for name in ("verdict", "scopes", "engine")}
-    return listed | {"result": result, "overview": overview.of(result)}
+    reserves = overview.reserves_of(booklet, on_terms) if found.conditions else {}
+    return listed | {"result": result, "overview": overview.of(result, reserves)}
 
 
 @transaction.atomic

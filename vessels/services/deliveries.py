@@ -8,7 +8,7 @@ from django.utils import timezone
 from urllib3.exceptions import HTTPError
 
 from criteria.messages import Message
-from vessels.models import Delivery, Event, RunState, User
+from vessels.models import Delivery, Event, Remark, RunState, User
 from vessels.services import jobs, webhooks
 from vessels.text.language import say, speaking
 
@@ -43,6 +43,7 @@ def _email(user: User, event: Event) -> None:
     assert revision is not None
     with speaking(user.language or settings.LANGUAGE_CODE):
         subject = f"{revision.vessel}, {say(revision)}: {event}"
-        remark = f"{say(event.remark)}\n{event.remark.text}" if event.remark else ""
-        lines = [subject, remark, say(event.detail_words), settings.PORTAL_URL + revision.get_absolute_url()]
+        sent = Remark.objects.filter(pk__in=event.seals.get("together", [event.remark_id]))
+        remarks = (f"{say(remark)}\n{remark.text}" for remark in sent)
+        lines = [subject, *remarks, say(event.detail_words), settings.PORTAL_URL + revision.get_absolute_url()]
     send_mail(" ".join(subject.split()), "\n\n".join(filter(None, lines)), None, [user.email])

@@ -33,6 +33,8 @@ def post(event: Event) -> None:
 
 def _must_act(event: Event, revision: Revision) -> Q:
     surveyors = Q(role=Role.SURVEYOR)
+    if event.remark_id in event.seals.get("together", [])[:-1]:  # the email of the last tells of them all
+        return Q(pk__in=[])
     if event.action in FOR_THE_YARD:
         return Q(organisation=revision.vessel.yard_id) if revision.number else Q(pk=revision.created_by_id)
     if event.action in FOR_THE_SURVEYOR:

@@ -8,14 +8,14 @@ import numpy as np
 
 from criteria.audit import tolerances
 from criteria.audit.tables import other_buoyancy
-from criteria.audit.tables.grid import COLUMNS, TITLES, key_words
+from criteria.audit.tables.grid import COLUMNS, TITLES, cell_in, column_of, key_words
 from criteria.audit.tolerances import PROFILES, Tolerance
 from criteria.booklet.glossary import term
 from criteria.booklet.tables import CrossCurveTable, HydrostaticTable, ImmersionTable, KeyedRow, in_step
 from criteria.booklet.vessel import Rim
 from criteria.messages import Message, joined, msg, quantity, sentences
 from criteria.phrases import quoted, trim_words
-from criteria.result.findings import Finding
+from criteria.result.findings import Finding, TableCell
 from criteria.stability.from_hull import SIGNS
 from criteria.stability.hydrostatics import Hydrostatics, at_displacement, at_draught, kn_levers, weighed
 from criteria.stability.shaped_tank import ShapedTank
@@ -52,6 +52,11 @@ class Cell:
     def size(self) -> float:
         return abs(self.stated - self.found) / self.allowed
 
+    def in_booklet(self) -> TableCell:
+        column = column_of(self.heel) if self.quantity == "kn" else self.quantity.removesuffix("_angle")
+        tank = self.series if self.trim is None else ""
+        return cell_in(self.table, trim=self.trim, tank=tank, key=self.key, at=self.at, column=column)
+
 
 def findings(ship: Ship) -> Iterator[Finding]:
     columns: dict[tuple[str, str], list[Cell]] = {}
@@ -84,6 +89,7 @@ def findings(ship: Ship) -> Iterator[Finding]:
             message=sentences(deviation, why),
             quantity=name,
             cause=cause,
+            cell=worst.in_booklet(),
         )
 
 

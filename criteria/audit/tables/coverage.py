@@ -32,10 +32,14 @@ def too_coarse(hydrostatics: list[Grid], cross_curves: list[Grid], booklet: Book
                 label=label,
                 error=quantity(error, unit),
             )
-            yield Finding(code="tables.coarse", severity="warning", message=message, quantity=quantity_of(name))
-    steps = [
-        pair for grid in cross_curves for pair in pairwise(sorted({0.0, *map(float, grid.columns)})) if pair[0] < 40
-    ]
+            yield Finding(
+                code="tables.coarse",
+                severity="warning",
+                message=message,
+                quantity=quantity_of(name),
+                cell=grid.cell(index, name),
+            )
+    steps = [pair for grid in cross_curves for pair in _steps(grid) if pair[0] < 40]
     low, high = max(steps, key=lambda pair: pair[1] - pair[0], default=(0, 0))
     if high - low > WIDEST_HEEL_STEP:
         message = msg(
@@ -43,7 +47,12 @@ def too_coarse(hydrostatics: list[Grid], cross_curves: list[Grid], booklet: Book
             low=low,
             high=high,
         )
-        yield Finding(code="tables.coarse", severity="warning", message=message, quantity="heel")
+        cell = next(grid for grid in cross_curves if (low, high) in _steps(grid)).cell()
+        yield Finding(code="tables.coarse", severity="warning", message=message, quantity="heel", cell=cell)
+
+
+def _steps(cross_curves: Grid) -> list[tuple[float, float]]:
+    return list(pairwise(sorted({0.0, *map(float, cross_curves.columns)})))
 
 
 def _between_rows(grid: Grid, booklet: Booklet) -> Iterator[tuple[float, float, Name, Grid, int]]:

@@ -11,7 +11,7 @@ from criteria.booklet.origins import Origin
 from criteria.booklet.tables import CrossCurveTable, HydrostaticTable, key_of
 from criteria.messages import Message, joined, msg, quantity
 from criteria.phrases import trim_words
-from criteria.result.findings import Place
+from criteria.result.findings import Place, TableCell
 from criteria.stability.curve import Floats
 
 COLUMNS = {
@@ -48,8 +48,11 @@ class Grid:
         return self
 
     def place(self, index: int | None = None, name: Name = "") -> Place | None:
-        column = name if isinstance(name, str) else f"kn:{name:g}"
-        return Place.of(self.origin, "" if index is None else f"{self.keys[index]:g} {column}")
+        return Place.of(self.origin, "" if index is None else f"{self.keys[index]:g} {column_of(name)}")
+
+    def cell(self, index: int | None = None, name: Name = "") -> TableCell:
+        at = None if index is None else float(self.keys[index])
+        return cell_in(self.title, trim=self.trim, key=self.key, at=at, column=column_of(name))
 
     @classmethod
     def of_hydrostatics(cls, table: HydrostaticTable) -> "Grid":
@@ -84,6 +87,16 @@ class Grid:
             else self.columns.get("displacement", np.full(len(self.keys), np.inf))
         )
         return (mass >= lightest) & (self.keys <= deepest if self.key == "draught" else True)
+
+
+def column_of(name: Name) -> str:
+    return name if isinstance(name, str) else f"kn:{name:g}"
+
+
+def cell_in(title: str, **where: object) -> TableCell:
+    """`title` is one of TITLES."""
+    table = "soundings" if title == "sounding tables" else title.replace(" ", "_")
+    return TableCell.model_validate({"table": table, **where})
 
 
 def key_words(key: str, value: float) -> Message:

@@ -24,6 +24,7 @@ class Breach:
     words: Message
     """Completes "In the hydrostatics at even keel, ..."."""
     hint: Message | None = None
+    row: int | None = None
 
 
 def repeats(grids: list[Grid], left_out: Collection[float] = ()) -> Iterator[tuple[Finding, set[float]]]:
@@ -53,6 +54,7 @@ def repeats(grids: list[Grid], left_out: Collection[float] = ()) -> Iterator[tup
                     quantity="trim",
                     cause="repeated_table",
                     place=other.place(),
+                    cell=other.cell(),
                 ),
                 {one.trim, other.trim},
             )
@@ -84,6 +86,7 @@ def broken(hydrostatics: list[Grid], cross_curves: list[Grid], booklet: Booklet)
             message=message,
             quantity=name,
             place=worst.grid.place(),
+            cell=worst.grid.cell(worst.row, name),
         )
 
 
@@ -96,7 +99,7 @@ def _integrals(grid: Grid, booklet: Booklet) -> Iterator[Breach]:
     layers = np.diff(mass)
     if (layers <= 0).any():
         words = msg("the displacement does not grow after {row}", row=grid.row_words(int(layers.argmin())))
-        yield Breach("displacement", math.inf, grid, words)
+        yield Breach("displacement", math.inf, grid, words, row=int(layers.argmin()) + 1)
         return
     if "tpc" in columns:
         steps = 100 * np.diff(draught)
@@ -122,7 +125,7 @@ def _integrals(grid: Grid, booklet: Booklet) -> Iterator[Breach]:
             sizes = (np.abs(due - columns[name][1:]) - doubt) / allowed(name, due)
             if sizes[at := int(sizes.argmax())] > 0.75:
                 words = _off_centre(name, columns[name][at + 1], due[at], grid.row_words(at + 1))
-                yield Breach(name, float(sizes[at]), grid, words)
+                yield Breach(name, float(sizes[at]), grid, words, row=at + 1)
 
 
 def _off_centre(name: str, stated: float, due: float, row: Message) -> Message:
@@ -177,4 +180,4 @@ def _slope(kn: Grid, upright: Grid, booklet: Booklet) -> Iterator[Breach]:
             row=kn.row_words(at),
             slope=quantity(slope[at], "m"),
         )
-        yield Breach("kmt", size, upright, words)
+        yield Breach("kmt", size, upright, words, row=int(np.abs(keys - kn.keys[at]).argmin()))

@@ -6,7 +6,7 @@ from criteria.booklet.model import Booklet
 from criteria.booklet.tables import in_step
 from criteria.messages import msg, sentences
 from criteria.phrases import listing
-from criteria.result.findings import Finding, Place
+from criteria.result.findings import Finding, Place, TableCell
 
 
 def out_of_step(booklet: Booklet) -> Iterator[Finding]:
@@ -23,6 +23,12 @@ def out_of_step(booklet: Booklet) -> Iterator[Finding]:
             if space.source:
                 message = sentences(message, msg("See {source}.", source=booklet.cited(space.source)))
             place = Place.of(booklet.origin_of(space.source), f"{dropped[0].volume:g} volume")
+            cell = TableCell(table="soundings", tank=space.name, key="level", at=dropped[0].level, column="volume")
             yield Finding(
-                code="tables.inconsistent", severity="warning", message=message, quantity="volume", place=place
+                code="tables.inconsistent",
+                severity="warning",
+                message=message,
+                quantity="volume",
+                place=place,
+                cell=cell,
             )

@@ -64,6 +64,7 @@ def _in_grid(grid: Grid, booklet: Booklet) -> Iterator[Finding]:
             quantity=quantity_name,
             cause="mistyped_cell",
             place=grid.place(index, grid.key if len(cells) > 2 else cells[0][0]),
+            cell=grid.cell(index, grid.key if len(cells) > 2 else cells[0][0]),
         )
 
 
