@@ -25,7 +25,7 @@ parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of {', '.join
 parser.add_argument("--dtmb", type=Path, help="DTMB 5415 as STL; left out, a hull of our own stands in")
 parser.add_argument("--ships", type=int, default=12, help="how many the audit draws")
 parser.add_argument("--first-seed", type=int, default=100)
-parser.add_argument("--baseline", type=Path, help="a checkout of an earlier release, for speedup")
+parser.add_argument("--baseline", type=Path, help="a checkout of an earlier release, for speedup; left out, the first")
 parser.add_argument("--turns", type=int, default=3, help="how often speedup runs each")
 options = parser.parse_args()
 print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")

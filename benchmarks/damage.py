@@ -1,4 +1,7 @@
-"""Damage on a ship of 100 spaces: one process against two, and a thousand cases against ten thousand."""
+"""Damage on a ship of 100 spaces: against the first release, one process against two, and ten times the cases.
+
+Times are of the CPU, so that other work on the machine counts for little.
+"""
 
 import json
 import multiprocessing
@@ -21,6 +24,7 @@ from tests.ships.fleet import SAMPLES
 from tests.ships.form import Form, stl
 from tests.ships.subdivided import openings, outline, pair, space, weight
 
+HERE, RELEASE = Path(__file__).parents[1], "c8875f1"
 FORM = Form(200, 32, 18, fullness=12, entrance=0.2, run=0.22, bays=60, points=15)
 DRAUGHTS = {"deepest": {"draught": 11, "gm": 3.5}, "partial": {"gm": 3.5}, "light": {"draught": 6, "gm": 6}}
 # Run in a checkout of either release. The first check loads the kernel, and is not timed.
@@ -56,58 +60,46 @@ def _ship(folder: str, **more: object) -> Path:
 _read = cache(criteria.read_booklet)
 
 
-def _chunk(path: Path, index: int) -> str:
-    return work.run_chunk(_read(path), None, index)
+def _chunk(path: Path, index: int) -> tuple[str, float]:
+    """With all the time that its worker has used."""
+    return work.run_chunk(_read(path), None, index), time.process_time()
 
 
 def _alone(path: Path) -> tuple[float, criteria.Result, str]:
-    start = time.perf_counter()
+    start = time.process_time()
     result = criteria.assess(criteria.read_booklet(path))
-    seconds, peak = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    seconds, peak = time.process_time() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
     return seconds, result, f"{seconds:.1f} s, peak {peak:.0f} MB, result {len(result.model_dump_json()) / 1e6:.1f} MB"
 
 
 def _shared(path: Path, workers: int) -> tuple[float, criteria.Result]:
-    """The workers are started, with the kernel loaded, as a queue's are. Each reads the booklet and makes its own solids."""
+    """The workers are started, with the kernel loaded, as a queue's are. Each reads the booklet and makes its own solids.
+
+    The time is that of the busiest worker, with that of cutting the work up and putting it together.
+    """
     with ProcessPoolExecutor(workers, multiprocessing.get_context("fork")) as pool:
-        start = time.perf_counter()
+        start = time.process_time()
         booklet = criteria.read_booklet(path)
         count = work.chunk_count(booklet)
-        result = criteria.assess(booklet, chunks=list(pool.map(_chunk, [path] * count, range(count))))
-        return time.perf_counter() - start, result
-
-
-def _spin(count: int) -> int:
-    return sum(i * i for i in range(count))
-
-
-def _baseline(workers: int) -> float:
-    """A loop that shares nothing: what a second core is worth on this machine."""
-    with ProcessPoolExecutor(workers, multiprocessing.get_context("fork")) as pool:
-        start = time.perf_counter()
-        list(pool.map(_spin, [2_000_000] * 24))
-        return time.perf_counter() - start
+        done = list(pool.map(_chunk, [path] * count, range(count)))
+        result = criteria.assess(booklet, chunks=[chunk for chunk, _ in done])
+        return time.process_time() - start + max(used for _, used in done), result
 
 
 def _against_two(path: Path, alone: criteria.Result) -> str:
     """In turns, so that a slow minute on a shared machine does not fall on one of them alone."""
     taken, same = {1: list[float](), 2: list[float]()}, True
-    plain = {1: 0.0, 2: 0.0}
     for workers in (1, 2) * 3:
         seconds, result = _shared(path, workers)
         taken[workers].append(seconds)
-        plain[workers] += _baseline(workers)
         same &= result == alone
     one, two = (f"{min(each):.1f} to {max(each):.1f} s" for each in taken.values())
     gain, outcome = sum(taken[1]) / sum(taken[2]), "the same result" if same else "A DIFFERENT RESULT"
-    return (
-        f"one worker {one}, two {two}: {gain:.2f} times as fast over three turns, with {outcome}. "
-        f"A plain loop gains {plain[1] / plain[2]:.2f} times"
-    )
+    return f"one worker {one}, two {two}: {gain:.2f} times as fast over three turns, with {outcome}"
 
 
 def _warm() -> None:
-    criteria.Hull.from_triangles(FORM.triangles()).righting_levers(30_000, (98, 0, 10), [0, 10])
+    criteria.assess(criteria.read_booklet(SAMPLES / "cargo-index.json"))
 
 
 def index(options: Namespace) -> Iterator[str]:
@@ -148,13 +140,19 @@ def cases(options: Namespace) -> Iterator[str]:
                 yield _against_two(path, result)
 
 
+def _release_in(folder: Path) -> Path:
+    """From this repository's own history."""
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=HERE, stdout=subprocess.PIPE, check=True).stdout
+    folder.mkdir()
+    subprocess.run(["tar", "-x"], cwd=folder, input=archive, check=True)
+    return folder
+
+
 def against_a_release(options: Namespace) -> Iterator[str]:
-    """CPU time on one core, in turns with the checkout that --baseline names."""
-    if options.baseline is None:
-        yield "give --baseline, a checkout of the release to compare with"
-        return
-    trees, taken = (options.baseline.resolve(), Path(__file__).parents[1]), dict[tuple[Path, int], list[list[float]]]()
+    """On one core, in turns with the first release, or with the checkout that --baseline names."""
+    taken = dict[tuple[Path, int], list[list[float]]]()
     with tempfile.TemporaryDirectory() as folder:
+        trees = (options.baseline or _release_in(Path(folder, "release"))).resolve(), HERE
         ships = _ship(folder, rule_sets=["solas2020.index"], subdivision=DRAUGHTS), SAMPLES / "ro-ro-passenger.json"
         for tree in trees * options.turns:
             command = [sys.executable, "-c", TIMED, SAMPLES / "cargo-index.json", *ships]

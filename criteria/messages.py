@@ -9,6 +9,7 @@ A Message is also a str, holding its English, so programs and exceptions can tre
 import math
 from collections.abc import Iterable, Mapping
 from datetime import date
+from functools import lru_cache
 from numbers import Integral, Real
 from string import Formatter
 from typing import Any, Protocol, Self
@@ -64,8 +65,14 @@ class Message(str):
 
 def msg(template: str, /, **values: Any) -> Message:
     if not values:
-        return Message(template, {"template": template})
+        return _fixed(template)
     return Message(template.format_map(values), {"template": template, "values": values})
+
+
+@lru_cache(4096)
+def _fixed(template: str) -> Message:
+    """A search for a limit asks for the same few labels a hundred thousand times."""
+    return Message(template, {"template": template})
 
 
 def plural(one: str, many: str, /, count: int, **values: Any) -> Message:

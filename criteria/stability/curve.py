@@ -26,11 +26,14 @@ class GZCurve:
     """
 
     def __init__(self, heel: ArrayLike, lever: ArrayLike, why_it_ends: str = "", slopes: Floats | None = None) -> None:
-        self.heel: Floats = np.asarray(heel, dtype=float)
-        self.lever: Floats = np.asarray(lever, dtype=float)
+        self._take(Spline(np.asarray(heel, dtype=float), np.asarray(lever, dtype=float), slopes), why_it_ends)
+
+    def _take(self, spline: Spline, why_it_ends: str) -> None:
+        self._spline, self.why_it_ends = spline, why_it_ends
+        self.heel: Floats = spline.x
+        self.lever: Floats = spline.y
         self.first, self.last = float(self.heel[0]), float(self.heel[-1])
-        self.why_it_ends = why_it_ends
-        self._spline = Spline(self.heel, self.lever, slopes)
+        self._lowered: dict[float, GZCurve] = {}
 
     def reach(self, angle: float) -> None:
         if not self.first - ANGLE_NOISE <= angle <= self.last + ANGLE_NOISE:
@@ -70,7 +73,12 @@ class GZCurve:
 
     def less(self, arm: float | Floats) -> "GZCurve":
         """The residual curve under a heeling arm: a constant, or a value for each of `heel`."""
-        return GZCurve(self.heel, self.lever - arm, self.why_it_ends, None if np.ndim(arm) else self._spline.slopes)
+        if not isinstance(arm, int | float):
+            return GZCurve(self.heel, self.lever - arm, self.why_it_ends)
+        if arm not in self._lowered:  # the criteria of one rule set mostly share their arms
+            self._lowered[arm] = GZCurve.__new__(GZCurve)
+            self._lowered[arm]._take(self._spline.lowered(arm), self.why_it_ends)
+        return self._lowered[arm]
 
     def plus(self, other: "GZCurve", times: float) -> "GZCurve":
         """With a multiple of another curve on the same angles. A spline is linear in its points, so none is solved."""

@@ -24,6 +24,14 @@ class Spline:
         self.slopes = _slopes(self.width, self._chord) if slopes is None else slopes
         self._knots, self._heights, self._rises = x.tolist(), y.tolist(), self.slopes.tolist()
 
+    def lowered(self, by: float) -> "Spline":
+        """It turns where this one does, and has the same slopes, so neither is found again."""
+        lower = Spline.__new__(Spline)
+        lower.x, lower.width, lower._chord, lower.slopes = self.x, self.width, self._chord, self.slopes
+        lower.y, lower._knots, lower._rises, lower.turns = self.y - by, self._knots, self._rises, self.turns
+        lower._heights = lower.y.tolist()
+        return lower
+
     def _piece(self, at: float) -> tuple[int, float]:
         index = bisect_right(self._knots, at, 1, len(self._knots) - 1) - 1
         return index, at - self._knots[index]
@@ -79,7 +87,18 @@ class Spline:
         turns = [(turn, self.at(turn)) for turn in chain(*self.turns)]
         pieces = [*(above[:-1] != above[1:]).nonzero()[0].tolist(), *(self._piece(turn)[0] for turn, _ in turns)]
         points = sorted({*turns, *((x[i + end], y[i + end]) for i in pieces for end in (0, 1))})
-        return [root(self.at, a, b, fa, fb, 1e-11) for (a, fa), (b, fb) in pairwise(points) if (fa > 0) != (fb > 0)]
+        return [self._root(a, b, fa, fb) for (a, fa), (b, fb) in pairwise(points) if (fa > 0) != (fb > 0)]
+
+    def _root(self, low: float, high: float, at_low: float, at_high: float) -> float:
+        """Between two points of one piece."""
+        index, _ = self._piece((low + high) / 2)
+        start, (a, b, c, d) = self._knots[index], self._terms(index)
+
+        def height(at: float) -> float:
+            t = at - start
+            return a + t * (b + t * (c + t * d))
+
+        return root(height, low, high, at_low, at_high, 1e-11)
 
 
 def _cubic(width: N, start: N, end: N, first_slope: N, last_slope: N) -> tuple[N, N, N, N]:

@@ -18,6 +18,7 @@ from criteria.stability.ship import Ship
 from criteria.stability.unknown import attempt, known
 
 NAME = "Limit"
+_BLANK = SettledCondition.model_construct(name=NAME, notes=Notes())
 
 
 def named_in(ship: Ship, grid: LimitingKgGrid | None) -> SettledCondition | None:
@@ -61,7 +62,7 @@ def _most_crowding(served: Sequence[SettledCondition]) -> Passengers | None:
 
 def _for_all(ship: Ship, served: Sequence[SettledCondition], draught: float | None) -> SettledCondition:
     """The hardest of each input. Work that she does only in some conditions has a limit of its own, by name."""
-    plain = SettledCondition.model_construct(name=NAME, notes=Notes())
+    plain = _BLANK.changed(notes=Notes())
     if not served:
         return plain
     speeds = [each.high_speed for each in served if each.high_speed]
