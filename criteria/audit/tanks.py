@@ -35,9 +35,11 @@ def misplaced(ship: Ship) -> Iterator[Finding]:
         )
         yield Finding(code="hull.doubt", severity="warning", message=message, quantity="volume")
     if ship.has_hull:  # a box is cut by the hull, and cannot stand out of it
-        yield from _outside(
-            {name: tank for name, tank in tanks.items() if name not in arrangement.boxes}, arrangement.drawn
-        )
+        # A dry space that rises above the hull's file may be in a house or a hatchway that is not drawn.
+        top = arrangement.drawn.bounds[1][2] + SLIVER
+        meshes = ship.stated.shapes.spaces.items()
+        drawn = {name: shape for name, shape in meshes if name in tanks or shape.bounds[1][2] <= top}
+        yield from _outside(drawn, arrangement.drawn)
     yield from _overlapping(tanks)
 
 

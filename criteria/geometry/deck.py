@@ -13,6 +13,8 @@ from criteria.geometry.tree import Array
 STATIONS = 41  # and as many again between them, and more wherever the deck bends or breaks
 STEEPEST_CAMBER = 0.35
 STEEPEST_SHEER = 0.25  # a deck that rises faster is climbing onto a superstructure
+HIGHEST_CAMBER = 1 / 15  # of the breadth: a deck that rises more has a trunk on it
+RAMP = 0.1  # a rise as steep as this, if it ends on a level deck, is no sheer
 SIDE_DECK = 0.04  # of the breadth: a side set in by less is the ship's own (Load Lines, regulation 3)
 AT_DEPTH = 0.03  # of the depth
 BULWARK = 1.5  # m: a wall that is higher than this, outboard of a low deck, is the side of a hold
@@ -146,12 +148,13 @@ class _Finder:
         if height < (1 - AT_DEPTH) * self.depth:  # a notch in one side does not lower the other
             height = min(sides[-1].z, self.depth)
         is_hollow = len(_crossings(port, height - self.clearance)) > 2
-        return Station(x, height, deck.y, deck.camber, is_hollow, segments)
+        is_trunk = deck.inner_z - deck.z > HIGHEST_CAMBER * self.breadth
+        return Station(x, height, deck.y, 0.0 if is_trunk else deck.camber, is_hollow, segments)
 
     def deck_on(self, segments: Array) -> Ledge | None:
         """On the side where y is positive."""
         side_deck, rims = SIDE_DECK * self.breadth, []
-        ledges = sorted(_ledges(segments, 1e-4 * self.breadth), key=lambda ledge: ledge.z)
+        ledges = sorted(_ledges(segments, 1e-4 * self.breadth, self.clearance), key=lambda ledge: ledge.z)
         at_depth = [each for each in ledges if abs(each.z / self.depth - 1) <= AT_DEPTH]
         reach = max((each.y for each in at_depth if each.y - each.inner_y >= side_deck), default=0.0)
         for ledge in ledges:
@@ -173,19 +176,26 @@ class _Finder:
         return bool(above.max(initial=0) >= ledge.y)
 
 
-def _ledges(segments: Array, gap: float) -> list[Ledge]:
+def _ledges(segments: Array, gap: float, clearance: float) -> list[Ledge]:
     (y0, z0), (y1, z1) = segments[:, 0].T, segments[:, 1].T
     flat = segments[(y0 > gap) & (y1 < y0) & (np.abs(z1 - z0) <= STEEPEST_CAMBER * (y0 - y1) + 1e-9)]
-    ledges: list[Ledge] = []
+    ledges, feet = list[Ledge](), dict[int, Ledge]()
     for (y, z), (inner_y, inner_z) in flat[np.argsort(-flat[:, 0, 0])].tolist():
         if inner_y < 0:  # it stops at the centreline
             inner_y, inner_z = 0.0, z + (inner_z - z) * y / (y - inner_y)
         for index, ledge in enumerate(ledges):
             if abs(ledge.inner_y - y) <= gap and abs(ledge.inner_z - z) <= gap:
                 ledges[index] = Ledge(ledge.y, ledge.z, inner_y, inner_z)
+                # Camber is steepest at her side. What climbs faster further in stands on the deck.
+                run, slope = ledge.y - y, (z - ledge.z) / max(ledge.y - y, gap)
+                if run > 100 * gap and inner_z - z > (max(slope, 0) + RAMP) * (y - inner_y) + gap:
+                    feet.setdefault(index, ledge)
                 break
         else:
             ledges.append(Ledge(y, z, inner_y, inner_z))
+    for index, foot in feet.items():
+        if ledges[index].inner_z > foot.inner_z + clearance:
+            ledges[index] = foot
     return ledges
 
 
@@ -206,13 +216,14 @@ def _corners(segments: Array, height: float) -> list[Array]:
 
 def _freeboard_deck(x: Array, weather: Array, depth: float) -> Array:
     """From wherever the weather deck is at her depth, as far each way as it runs on with no break."""
-    is_open = weather <= (1 + AT_DEPTH) * depth
+    is_ramp = _ramps(x, weather, depth) | _ramps(-x[::-1], weather[::-1], depth)[::-1]
+    is_open = (weather <= (1 + AT_DEPTH) * depth) & ~is_ramp
     if not is_open.any():
         return np.full(len(x), depth)
     for order in (range(len(x)), range(len(x) - 1, -1, -1)):
         for last, this in pairwise(order):
-            rise = weather[this] - weather[last]
-            is_open[this] |= is_open[last] and rise <= STEEPEST_SHEER * abs(x[this] - x[last]) + 0.002 * depth
+            is_fair = weather[this] - weather[last] <= STEEPEST_SHEER * abs(x[this] - x[last]) + 0.002 * depth
+            is_open[this] |= is_open[last] and is_fair and not is_ramp[this]
     seen_x, seen = x[is_open], weather[is_open]
     hidden, reach = np.interp(x, seen_x, seen), 0.04 * np.ptp(x)
     # Under a poop or a forecastle the sheer goes on as it was going. A true sheer curves upward, so this is lower.
@@ -220,3 +231,18 @@ def _freeboard_deck(x: Array, weather: Array, depth: float) -> Array:
         near, far = np.interp(seen_x[end] - way * reach * np.array([0.25, 1.25]), seen_x, seen)
         hidden += np.clip((near - far) / reach, 0, 0.1) * np.maximum(way * (x - seen_x[end]), 0) * (far >= depth - 1e-6)
     return np.where(is_open, weather, np.minimum(weather, np.maximum(hidden, depth)))
+
+
+def _ramps(x: Array, weather: Array, depth: float) -> Array:
+    """The stations on a slope that climbs, as x does, onto a higher deck.
+
+    Between the stations of a table of offsets, the break of a forecastle is such a slope. Sheer never levels off so.
+    """
+    is_ramp, landing = np.zeros(len(x), bool), 0.03 * np.ptp(x)
+    is_steep = np.r_[False, np.diff(weather) > RAMP * np.diff(x), False]
+    for foot, top in np.flatnonzero(np.diff(is_steep)).reshape(-1, 2):
+        rise, beyond = weather[top] - weather[foot], np.interp(x[top] + landing, x, weather) - weather[top]
+        levels_off = x[top] + landing <= x[-1] and beyond / landing < 0.5 * rise / (x[top] - x[foot])
+        if levels_off and rise > 0.1 * depth and weather[top] > (1 + AT_DEPTH) * depth:
+            is_ramp[foot + 1 : top + 1] = weather[foot + 1 : top + 1] > depth
+    return is_ramp

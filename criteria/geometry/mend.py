@@ -6,7 +6,7 @@ import numpy as np
 
 from criteria.booklet.errors import BookletError, Problem
 from criteria.booklet.shapes import Remark, Shape
-from criteria.geometry import bulwarks, overlap, seams
+from criteria.geometry import bulwarks, overlap, plating, seams
 from criteria.geometry.holes import Holes, OpenMesh, extent
 from criteria.geometry.topology import Mesh
 from criteria.geometry.tree import Array
@@ -138,10 +138,14 @@ class _Mender:
     def counted_once(self, shapes: list[Shape]) -> Shape:
         whole = Shape.joined(shapes)
         if len(shapes) > 1 and (union := overlap.united(shapes)) and union.volume < whole.volume * (1 - 1e-9):
-            shared = quantity(whole.volume - union.volume, "m³")
-            self.say(
-                msg("The mesh's {count} bodies overlap by {volume}, counted once.", count=len(shapes), volume=shared)
-            )
+            if self.is_hull and (thickness := plating.thickness_between(union, shapes)):
+                self.remarks.append(Remark("hull.doubt", "warning", plating.drawn_as_plating(thickness)))
+            else:
+                shared = quantity(whole.volume - union.volume, "m³")
+                message = msg(
+                    "The mesh's {count} bodies overlap by {volume}, counted once.", count=len(shapes), volume=shared
+                )
+                self.say(message)
             whole = union
         refuse_miscount(whole)
         return whole

@@ -19,6 +19,7 @@ from criteria.messages import joined
 PLATED = 0.25  # of her volume: a solid that is less than this is her steel, and not her form
 WELL = 0.005  # of her volume
 SMALL = 2e-4  # of her volume
+CRUMB = 1e-5  # of her volume: not worth a name, or a question
 
 
 class Divided(NamedTuple):
@@ -52,6 +53,7 @@ def divided(drawn: Shape, depth: float, flooded: Sequence[Shape] = ()) -> Divide
         thickness = 2 * steel.volume() / steel.surface_area() if steel.volume() < PLATED * solid.volume() else None
         parts = [Part("recess", booleans.shape_of(each.solid), rim=each.rim) for each in hollows if len(each.rim)]
     rest, bodies = erections.cut_off(solid, deck)
+    bodies = [body for body in bodies if body.volume() > CRUMB * rest.volume()]
     if not bodies:
         return Divided(deck, whole, whole, _named(parts), thickness)
     small = [body for body in bodies if body.volume() < SMALL * rest.volume()]

@@ -1,9 +1,14 @@
-"""A moulded hull with her shell plating on."""
+"""A moulded hull with her shell plating on, and a file that holds her plating in place of her form."""
+
+from collections.abc import Sequence
 
 import numpy as np
 
 from criteria.booklet.shapes import Shape
 from criteria.geometry.topology import distinct_rows
+from criteria.messages import Message, msg, quantity
+
+THINNEST, THICKEST = 0.001, 0.1  # m
 
 
 def plated(shape: Shape, thickness: float) -> Shape:
@@ -21,3 +26,19 @@ def plated(shape: Shape, thickness: float) -> Shape:
     np.add.at(pull, point, np.repeat((weights * moves)[:, None] * normals, 3, axis=0))
     shifts = np.linalg.solve(stiffness, pull[:, :, None])[:, :, 0].clip(-3 * thickness, 3 * thickness)
     return Shape((corners + shifts[point]).reshape(-1, 3, 3), shape.factors)
+
+
+def thickness_between(outside: Shape, skins: Sequence[Shape]) -> float | None:
+    """The mean, where the outer skin is filled by the inner ones but for the thickness of a plate."""
+    a, b, c = np.concatenate([skin.triangles for skin in skins]).transpose(1, 0, 2)
+    steel = 2 * outside.volume - sum(skin.volume for skin in skins)
+    thickness = 4 * steel / float(np.linalg.norm(np.cross(b - a, c - a), axis=1).sum())
+    return thickness if THINNEST < thickness < THICKEST and steel < 0.25 * outside.volume else None
+
+
+def drawn_as_plating(thickness: float) -> Message:
+    return msg(
+        "The file holds her plating, about {thickness} thick, and not her form. She was taken to its outside, so "
+        "state no shell thickness for her.",
+        thickness=quantity(1000 * thickness, "mm", 0),
+    )

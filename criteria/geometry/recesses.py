@@ -13,6 +13,7 @@ from criteria.geometry.tree import Array
 
 SMALLEST = 1e-4  # of the hull's bounding box
 INTO_THE_WALL = 0.002  # m
+BRIM = 0.05  # of the deck's clearance
 
 
 class Recess(NamedTuple):
@@ -29,14 +30,29 @@ def recesses_in(hull: Manifold, deck: Deck) -> list[Recess]:
     def beneath(rise: float, cambered: bool = True) -> Manifold:
         return under(deck.surface(deck.weather + rise, low, high, cambered), bottom - 1)
 
+    def hollows_under(lid: Manifold) -> list[Manifold]:
+        """But for the sea, and all that opens into it."""
+        pieces = ((cuboid(low - 0.5, high + 0.5) ^ lid) - hull).decompose()
+        least = SMALLEST * (high - low).prod()
+        return [each for each in pieces if bounds_of(each)[0][2] >= low[2] and each.volume() >= least]
+
     lid, found = beneath(-deck.clearance, cambered=False), []
-    for hollow in ((cuboid(low - 0.5, high + 0.5) ^ lid) - hull).decompose():
-        if bounds_of(hollow)[0][2] < low[2] or hollow.volume() < SMALLEST * (high - low).prod():
-            continue  # the sea, with all that opens into it
-        just_under = beneath(-1.05 * deck.clearance, cambered=False)
+    hollows = hollows_under(lid)
+    brimful = hollows_under(beneath(-BRIM * deck.clearance, cambered=False)) if hollows else []
+    # A cover that hangs over a hold without touching her closes nothing.
+    up_to_deck = max(hull.decompose(), key=Manifold.volume) ^ beneath(deck.clearance)
+    for hollow in hollows:
+        depth = deck.clearance
+        # The mouth of a hopper is wider at the deck than a little under it.
+        for fuller in brimful:
+            extra = fuller - hollow
+            if fuller.volume() - extra.volume() > 0.99 * hollow.volume() and (extra ^ lid).volume() < 1e-3:
+                hollow, depth = fuller, BRIM * deck.clearance
+                break
+        just_under = beneath(-depth - 0.05 * deck.clearance, cambered=False)
         mouth = (hollow - just_under).project()
         neck = (column(widened(mouth, INTO_THE_WALL), bottom, top) ^ beneath(0)) - just_under
-        decked = ((hull ^ beneath(deck.clearance)) - lid).project()
+        decked = (up_to_deck - beneath(-depth, cambered=False)).project()
         opening = widened(widened(mouth - decked, -5 * INTO_THE_WALL), 6 * INTO_THE_WALL)
         found.append(Recess(hollow + neck, _rim(hull, opening, deck)))
     return found

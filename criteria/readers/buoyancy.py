@@ -9,14 +9,15 @@ from criteria.booklet.hull import HullFile, PartStatement
 from criteria.booklet.shapes import Buoyancy, Part, Remark, Shape
 from criteria.booklet.vessel import Rim
 from criteria.geometry import booleans
-from criteria.geometry.deck import depth_of
+from criteria.geometry.deck import Deck, depth_of
 from criteria.geometry.holes import extent
 from criteria.geometry.parts import divided
-from criteria.geometry.plating import plated
+from criteria.geometry.plating import drawn_as_plating, plated
 from criteria.messages import Message, joined, msg, quantity
 from criteria.phrases import listing
 
 ROUNDING = 0.06  # m by which a part may stand out of the box that states it
+LOWEST_TIER = 1.5  # m: a house on a lower step, as on a raised quarterdeck, is still on her freeboard deck
 
 
 def buoyancy_of(
@@ -27,12 +28,19 @@ def buoyancy_of(
     With no depth there is no booklet, and no verdict: all that is drawn counts, unless it is stated to be open.
     """
     found = divided(drawn, depth or depth_of(drawn), deducted)
-    chosen = [_statement_of(part, stated.parts) for part in found.parts]
-    parts = [_as_stated(part, statement, added) for part, statement in zip(found.parts, chosen, strict=True)]
+    given = [_as_added(part, added) for part in found.parts]
+    chosen = [
+        _statement_of(part, stated.parts) or _statement_of(named, stated.parts)
+        for part, named in zip(found.parts, given, strict=True)
+    ]
+    parts = [
+        _as_stated(part, statement) if statement else named
+        for part, named, statement in zip(found.parts, given, chosen, strict=True)
+    ]
     if depth is None:
         parts = [replace(part, enclosed=True) if part.enclosed is None and part.rim is None else part for part in parts]
     buoyancy = Buoyancy(found.whole, found.hull, parts, found.deck.edge, found.deck.weather_edge)
-    doubts = list(_doubts(parts, found.plate_thickness))
+    doubts = [*_doubts(parts, found.plate_thickness), *_beyond_the_rule(parts, found.deck)]
     if idle := [each.name for each in stated.parts if each not in chosen]:
         message = msg(
             "The booklet says whether these are enclosed, but the hull has no such part: {names}. Its parts are: {parts}.",
@@ -82,11 +90,14 @@ def _statement_of(part: Part, statements: Sequence[PartStatement]) -> PartStatem
     return holding[min(holding)] if holding else None
 
 
-def _as_stated(part: Part, statement: PartStatement | None, added: Sequence[tuple[str, Shape]]) -> Part:
-    if statement:
-        # Our own name is kept where it is the same, since it can be translated.
-        is_ours = statement.name.casefold() == part.name.casefold()
-        return replace(part, enclosed=statement.enclosed, name=part.name if is_ours else statement.name)
+def _as_stated(part: Part, statement: PartStatement) -> Part:
+    # Our own name is kept where it is the same, since it can be translated.
+    is_ours = statement.name.casefold() == part.name.casefold()
+    return replace(part, enclosed=statement.enclosed, name=part.name if is_ours else statement.name)
+
+
+def _as_added(part: Part, added: Sequence[tuple[str, Shape]]) -> Part:
+    """Enclosed, and under the booklet's name, if it is one of the bodies that the booklet adds."""
     if part.kind == "recess" or not added or (solid := booleans.solid_of(part.shape.triangles)) is None:
         return part
     given = [(name, body) for name, shape in added if (body := booleans.solid_of(shape.triangles)) is not None]
@@ -97,11 +108,7 @@ def _as_stated(part: Part, statement: PartStatement | None, added: Sequence[tupl
 
 def _doubts(parts: Sequence[Part], plate_thickness: float | None) -> Iterator[Message]:
     if plate_thickness:
-        yield msg(
-            "The file holds her plating, about {thickness} thick, and not her form. She was taken to its outside, so "
-            "state no shell thickness for her.",
-            thickness=quantity(1000 * plate_thickness, "mm", 0),
-        )
+        yield drawn_as_plating(plate_thickness)
     if unstated := [part for part in parts if part.is_in_doubt]:
         yield msg(
             "These stand above the freeboard deck, and nobody has stated whether they are enclosed: {parts}. They were "
@@ -114,3 +121,26 @@ def _doubts(parts: Sequence[Part], plate_thickness: float | None) -> Iterator[Me
             "downflooding point. If it has weathertight covers, state that it is enclosed.",
             parts=described(recesses),
         )
+
+
+def _beyond_the_rule(parts: Sequence[Part], deck: Deck) -> Iterator[Message]:
+    """What is stated to be enclosed, but is not of a kind that the rule lets count."""
+    enclosed = [part for part in parts if part.enclosed]
+    if aloft := [part for part in enclosed if part.kind == "deckhouse" and _is_aloft(part, deck)]:
+        yield msg(
+            "These are stated to be enclosed, and were counted, but seem to be deckhouses on a deck above the freeboard "
+            "deck, which should not count (TL 26 B.9.2.6): {parts}.",
+            parts=described(aloft),
+        )
+    if outfit := [part for part in enclosed if part.kind in ("fitting", "fittings", "bulwark")]:
+        yield msg(
+            "These are stated to be enclosed, and were counted, but seem to be no superstructure, deckhouse, trunk or "
+            "hatch (TL 26 B.9.2): {parts}.",
+            parts=described(outfit),
+        )
+
+
+def _is_aloft(part: Part, deck: Deck) -> bool:
+    low, high = part.shape.bounds
+    beneath = np.interp(np.linspace(low[0], high[0], 21), deck.x, deck.freeboard + deck.camber)
+    return bool(low[2] > beneath.max() + LOWEST_TIER)

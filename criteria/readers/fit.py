@@ -61,11 +61,11 @@ def doubts(hull: Shape, vessel: Vessel) -> Iterator[Remark]:
     return (Remark("hull.doubt", "warning", message) for message in _doubts(hull, vessel))
 
 
-def turned(hull: Shape, stated: Placement) -> Placement | None:
+def turned(hull: Shape, stated: Placement, depth: float = np.inf) -> Placement | None:
     """The placement that turns her where she lies, if she seems to be upside down or stern first."""
     (low, high), (x, y, z) = hull.bounds, stated.offset
     fields = {name: getattr(stated, name) for name in Placement.model_fields}
-    if is_over := _is_over(hull):
+    if is_over := _is_over(hull, depth):
         fields["z_positive"], y, z = "up" if stated.z_positive == "down" else "down", -y, high[2] - z
     if is_reversed := _is_reversed(hull.triangles):
         fields["x_positive"], x, y = "forward" if stated.x_positive == "aft" else "aft", low[0] + high[0] - x, -y
@@ -73,20 +73,25 @@ def turned(hull: Shape, stated: Placement) -> Placement | None:
     return Placement(**fields) if is_over or is_reversed else None
 
 
-def _is_over(hull: Shape) -> bool:
+def _is_over(hull: Shape, depth: float) -> bool:
     """Of a closed hull, where it is known which faces look up."""
     a, b, c = hull.triangles.transpose(1, 0, 2)
     normals = np.cross(b - a, c - a) * hull.factors[:, None]
     plan = normals[:, 2]
     areas = np.linalg.norm(normals, axis=1)
-    sloping = plan[(0.4 * areas < np.abs(plan)) & (np.abs(plan) < 0.97 * areas)]  # steeper is tumblehome or flare
+    is_sloping = (0.4 * areas < np.abs(plan)) & (np.abs(plan) < 0.97 * areas)  # steeper is tumblehome or flare
+    heights = hull.triangles[:, :, 2]
+    if -plan[heights.max(axis=1) < 1e-3].sum() > 0.3 * np.abs(plan).sum():
+        # On a barge's flat bottom, what slopes above her depth is a trunk or a hatch cover.
+        is_sloping &= heights.min(axis=1) < 0.97 * depth
+    sloping = plan[is_sloping]
     up, down = sloping[sloping > 0].sum(), -sloping[sloping < 0].sum()
     return bool(up > 3 * down and up > 0.02 * np.abs(plan).sum())
 
 
 def _doubts(hull: Shape, vessel: Vessel) -> Iterator[Message]:
     (aft, _, keel), (forward, _, _) = hull.bounds
-    if _is_over(hull):
+    if _is_over(hull, vessel.depth):
         yield msg(
             "The hull is broadest at the bottom and narrows upward, so she may lie upside down. "
             "If so, give the hull's z as positive down, with the offset that puts her keel on the baseline."

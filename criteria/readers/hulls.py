@@ -12,13 +12,13 @@ from criteria.booklet.shapes import Buoyancy, Remark, Shape, Shapes
 from criteria.booklet.spaces import Space
 from criteria.booklet.vessel import Opening, Vessel
 from criteria.geometry import overlap
-from criteria.geometry.clip import block
+from criteria.geometry.clip import block, clipped
 from criteria.geometry.mend import mend, refuse_miscount
 from criteria.messages import joined, msg
 from criteria.phrases import listing
 from criteria.readers import fit
 from criteria.readers.buoyancy import afloat, buoyancy_of, rims_of
-from criteria.readers.cad.converted import Converted, Converter
+from criteria.readers.cad.converted import UNITS, Converted, Converter
 from criteria.readers.cad.process import convert
 from criteria.readers.ghs import Geometry, read_ghs
 from criteria.readers.meshes import read_mesh
@@ -88,6 +88,9 @@ class HullReader:
 
     def hull(self, stated: HullFile, vessel: Vessel | None = None) -> Shape:
         """As she floats. What she is made of is left in `buoyancy`."""
+        if kind_of(stated.file) in CAD:  # its unit bears on the other files
+            with self.reading(stated.file):
+                self.drawn(stated.file)
         drawn = {body.file: self.drawn_beside(body.file) for body in stated.bodies if body.file}
         hulls = self.main_hulls(stated, vessel, [drawn[b.file] for b in stated.bodies if b.file and not b.deduct])
         added, deducted = list[tuple[str, Shape]](), list[Shape]()
@@ -112,7 +115,7 @@ class HullReader:
         self.buoyancy, remarks = buoyancy_of(whole, stated, vessel.depth if vessel else None, added, deducted)
         if vessel:
             self.remarks += fit.doubts(self.buoyancy.drawn, vessel)
-            self.proposal = fit.turned(self.buoyancy.drawn, stated)
+            self.proposal = fit.turned(self.buoyancy.drawn, stated, vessel.depth)
         self.remarks += remarks
         return afloat(self.buoyancy, stated.shell_thickness, stated.appendage_allowance)
 
@@ -146,8 +149,10 @@ class HullReader:
 
     def space(self, space: str, file: str) -> Shape:
         with self.reading(file):
-            drawn = self.drawn(file) if kind_of(file) not in GHS else None
-            if drawn:
+            if kind_of(file) not in GHS:
+                drawn = self.in_her_unit(file, self.drawn(file))
+                if file in self.converted and (side := self.converted[file].record.side):
+                    drawn = clipped(drawn, 1, 0.0, keep_low=side < 0)
                 return self.closed(file, drawn, is_hull=False)
             if space not in (tanks := self.geometry(file).tanks):
                 names = listing(tanks, 24) or msg("none")
@@ -156,7 +161,27 @@ class HullReader:
 
     def drawn_beside(self, name: str) -> Shape:
         with self.reading(name):
-            return self.drawn(name)
+            return self.in_her_unit(name, self.drawn(name))
+
+    def in_her_unit(self, name: str, drawn: Shape) -> Shape:
+        """The one scale is of the hull's file. A CAD file names its own unit, and a mesh names none."""
+        if not isinstance(stated := self.placement, HullFile) or kind_of(name) in GHS:
+            return drawn
+        own, hers = self.unit_of(name), self.unit_of(stated.file)
+        if own and own != hers and np.isclose(stated.scale, list(UNITS)).any():
+            return Shape(drawn.triangles / stated.scale, drawn.factors)
+        if hers and not own:
+            size, reach = np.ptp(drawn.bounds, axis=0).max(), np.ptp(self.drawn(stated.file).bounds, axis=0).max()
+            if size > 1.5 * reach > size * hers:
+                message = msg(
+                    "It names no unit, and is too large to be in metres. It was taken to be in the unit of the hull's file."
+                )
+                self.remarks.append(Remark("hull.converted", "note", message))
+                return Shape(drawn.triangles * hers, drawn.factors)
+        return drawn
+
+    def unit_of(self, name: str) -> float | None:
+        return self.converted[name].record.unit if name in self.converted else None
 
     def drawn(self, name: str) -> Shape:
         """In the file's own axes."""

@@ -114,7 +114,7 @@ def _held_to_her_points(afloat: Afloat, name: str, stated: float, facts: Facts) 
     draught, vessel, points = known(afloat.draught), afloat.vessel, _points(name, facts)
     if draught is None or not len(points):
         return stated
-    by_depth_alone = name == "deck_edge" and not facts.booklet.deck_edge
+    by_depth_alone = name == "deck_edge" and not (facts.booklet.deck_edge or facts.booklet.shapes.hull)
     # With no points, nothing is known of her sheer, so only her side amidships is evidence.
     x, y, z = (points[np.isclose(points[:, 0], vessel.lpp / 2)] if by_depth_alone else points).T
     heights = z - draught - (known(afloat.trim) or 0.0) * (0.5 - x / vessel.lpp)

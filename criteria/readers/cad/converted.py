@@ -43,6 +43,8 @@ class Record:
     hidden: int = 0
     sections: int = 0
     other_curves: int = 0
+    side: int = 0
+    """The sign of y, where closed sections lie on one side. They were mirrored, as for a hull; a space is that half."""
 
 
 @dataclass(frozen=True)

@@ -83,7 +83,9 @@ def _lofted(curves: list[Curve], record: Record) -> NDArray[Any]:
     from criteria.readers.offsets import from_half_sections  # loads the compiled kernel
 
     size = np.ptp(np.concatenate(curves), axis=0) if curves else np.zeros(3)
-    along, gap = int(size.argmax()), 1e-4 * float(size.max())
+    gap = 1e-4 * float(size.max())
+    # A tank may be shorter than it is broad.
+    along = 0 if all(np.ptp(curve[:, 0]) <= gap for curve in curves) else int(size.argmax())
     # Sections that are drawn flat, each at its elevation, have their height along y.
     order = {0: [0, 1, 2], 1: [1, 0, 2], 2: [2, 0, 1]}[along]
     flat = sorted((c[:, order] for c in curves if np.ptp(c[:, along]) <= gap), key=lambda curve: curve[0, 0])
@@ -92,6 +94,12 @@ def _lofted(curves: list[Curve], record: Record) -> NDArray[Any]:
         if not stations or curve[0, 0] - stations[-1][0][0, 0] > gap:
             stations.append([])
         stations[-1].append(curve)
+    # One straight line is a stem at her end. Between her sections it is a mark of the grid, and would pinch her.
+    stations = [
+        pieces
+        for place, pieces in enumerate(stations)
+        if place in (0, len(stations) - 1) or np.ptp(np.concatenate(pieces), axis=0)[1:].min() > gap
+    ]
     if len(stations) < 2 or size.min() <= gap:
         raise refusal(
             msg(
@@ -99,10 +107,50 @@ def _lofted(curves: list[Curve], record: Record) -> NDArray[Any]:
                 "lies: move each section to its station, or give it that elevation."
             )
         )
-    record.sections, record.other_curves = len(stations), len(curves) - len(flat)
+    record.sections, record.other_curves = len(stations), len(curves) - sum(map(len, stations))
+    if (solids := _off_the_centreline(stations, 5 * gap)) is not None:
+        return solids
     is_whole = min(-min(c[:, 1].min() for c in flat), max(c[:, 1].max() for c in flat)) > 0.45 * size[order[1]]
-    halves = [(float(pieces[0][0, 0]), _half(_chained(pieces, 5 * gap), is_whole, gap)) for pieces in stations]
-    return from_half_sections(halves)
+    outlines = {float(pieces[0][0, 0]): _chained(pieces, 5 * gap) for pieces in stations}
+    is_one_sided = np.ptp(across := np.concatenate(list(outlines.values()))[:, 0]) < 1.02 * np.abs(across).max()
+    if is_one_sided and all(_is_closed(outline, gap) for outline in outlines.values()):
+        record.side = int(np.sign(across.mean()))
+    return from_half_sections([(x, _half(outline, is_whole, gap)) for x, outline in outlines.items()])
+
+
+def _off_the_centreline(stations: list[list[Curve]], gap: float) -> NDArray[Any] | None:
+    """Closed sections that are neither half of her nor alike on both sides, as of a wing tank or a catamaran."""
+    from criteria.geometry.loft import loft
+
+    loops = [
+        sorted((piece[:, 1:] for piece in pieces), key=lambda loop: loop[:, 0].min())
+        if all(_is_closed(piece, gap) for piece in pieces)
+        else [_chained(pieces, gap)]
+        for pieces in stations
+    ]
+    every = [loop for each in loops for loop in each]
+    spans = np.array([(loop[:, 0].min(), loop[:, 0].max()) for loop in every])
+    near = 0.02 * np.ptp(spans, axis=1) + gap
+    if ((np.abs(spans).min(axis=1) <= near) | (np.abs(spans.sum(axis=1)) <= near)).all():
+        return None
+    if not all(_is_closed(loop, gap) for loop in every) or len({len(each) for each in loops}) > 1:
+        return None
+    places = [float(pieces[0][0, 0]) for pieces in stations]
+    bodies = zip(*loops, strict=True)
+    return np.concatenate([loft(list(zip(places, map(_anticlockwise, body), strict=True))) for body in bodies])
+
+
+def _is_closed(curve: Curve, gap: float) -> bool:
+    return bool(np.linalg.norm(curve[0] - curve[-1]) <= gap)
+
+
+def _anticlockwise(loop: Curve) -> Curve:
+    y, z = _thinned(loop)[:-1].T
+    return np.column_stack([y, z])[:: 1 if y @ np.roll(z, -1) > z @ np.roll(y, -1) else -1]
+
+
+def _thinned(outline: Curve) -> Curve:
+    return outline[np.unique(np.linspace(0, len(outline) - 1, MOST_POINTS).round().astype(int))]
 
 
 def _chained(pieces: list[Curve], gap: float) -> Curve:
@@ -123,7 +171,7 @@ def _chained(pieces: list[Curve], gap: float) -> Curve:
 
 def _half(outline: Curve, is_whole: bool, gap: float) -> Curve:
     """From the keel to the deck or back, on one side."""
-    is_closed = np.linalg.norm(outline[0] - outline[-1]) <= gap
+    is_closed = _is_closed(outline, gap)
     if is_whole and outline[:, 0].min() < -gap and outline[:, 0].max() > gap:
         if abs(outline[:, 0].min() + outline[:, 0].max()) > 0.02 * np.ptp(outline[:, 0]):
             raise refusal(
@@ -140,4 +188,4 @@ def _half(outline: Curve, is_whole: bool, gap: float) -> Curve:
         ring = np.roll(outline[:-1], -int((np.abs(outline[:-1, 0]) + 1e-3 * outline[:-1, 1]).argmin()), axis=0)
         outline = ring if abs(ring[1, 0]) > abs(ring[-1, 0]) else np.roll(ring[::-1], 1, axis=0)
     outline = np.column_stack([np.abs(outline[:, 0]), outline[:, 1]]) if is_whole else outline
-    return outline[np.unique(np.linspace(0, len(outline) - 1, MOST_POINTS).round().astype(int))]
+    return _thinned(outline)

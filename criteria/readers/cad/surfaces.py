@@ -55,6 +55,7 @@ def meshed(shape: Any, record: Record, progress: Progress) -> Converted:
         sewing.Perform()
         shape = shape if sewing.SewedShape().IsNull() else sewing.SewedShape()
     sag, faces = FIRST_SAG * length, list(faces_of(shape))
+    coarser = np.inf
     for percent in (55, 75, 85, 90, 95):
         BRepTools.Clean_s(shape)
         BRepMesh_IncrementalMesh(shape, sag, False, ANGLE, False)
@@ -63,9 +64,10 @@ def meshed(shape: Any, record: Record, progress: Progress) -> Converted:
         triangles = np.concatenate([np.empty((0, 3, 3)), *(mesh[0] for mesh in meshes if mesh)])
         record.error = sum(mesh[1] for mesh in meshes if mesh) / _least_volume(triangles)
         finer = float(np.clip(record.error / (0.7 * AIM), 1.5, 10))
-        if record.error <= AIM or len(triangles) * finer > MOST_TRIANGLES / 2:
+        is_stuck = record.error > 0.9 * coarser and record.error > 10 * AIM  # a face is wrongly trimmed
+        if record.error <= AIM or is_stuck or len(triangles) * finer > MOST_TRIANGLES / 2:
             break
-        sag /= finer
+        sag, coarser = sag / (finer if record.error < 100 * AIM else 2), record.error
     skipped = [face for face, mesh in zip(faces, meshes, strict=True) if mesh is None]
     record.faces, record.skipped = len(faces) - len(skipped), record.skipped + len(skipped)
     if record.skipped_area is not None:
