@@ -19,6 +19,8 @@ WELL_WITHIN, MOST_OF_THE_WAY = 0.35, 0.12
 
 def explain(trials: Sequence[Trial]) -> Iterator[Finding]:
     """What lies in the tables is taken out first, so that it neither hides a mistake nor passes for one."""
+    slipped = {trial.condition.name: found for trial in trials if (found := roots.slipped_curve(trial))}
+    trials = [_without_levers(trial) if trial.condition.name in slipped else trial for trial in trials]
     rest = [roots.without(trial, [*roots.out_of_reach(trial), *roots.harder(trial)]) for trial in trials]
     wrong = [trial for trial in rest if trial.wrong]
     lightships = mistakes.other_lightship(rest) if wrong else {}
@@ -28,12 +30,17 @@ def explain(trials: Sequence[Trial]) -> Iterator[Finding]:
         yield roots.kn_contradicts_gz(against_kn)
         names = {trial.condition.name for trial, _ in against_kn}
         explained = [(_off_the_curve(t) if t.condition.name in names else t, mistake) for t, mistake in explained]
+    yield from slipped.values()
     groups: dict[str, list[tuple[Trial, Mistake | None]]] = {}
     for trial, mistake in (pair for pair in explained if pair[0].wrong):
         groups.setdefault(mistake.words if mistake else trial.wrong[0].quantity, []).append((trial, mistake))
     yield from map(_finding, groups.values())
     yield from roots.unconfirmed(trials)
     yield from roots.booklet_is_harder(trials)
+
+
+def _without_levers(trial: Trial) -> Trial:
+    return roots.without(trial, [row for row in trial.comparisons if row.quantity == "gz"])
 
 
 def _off_the_curve(trial: Trial) -> Trial:

@@ -107,6 +107,41 @@ def kn_contradicts_gz(found: Sequence[tuple[Trial, Comparison]]) -> Finding:
     )
 
 
+def slipped_curve(trial: Trial) -> Finding | None:
+    """A column of levers that was pasted some rows off its angles. Upright, a lever is her TCG; and GM is its slope."""
+    declared = trial.condition.declared or Declared()
+    if declared.gz is None or declared.gm is None or 0 not in declared.gz.heel[:-1]:
+        return None
+    heels, levers, upright = declared.gz.heel, declared.gz.lever, declared.gz.heel.index(0)
+    tcg = abs(declared.tcg if declared.tcg is not None else known(trial.afloat.tcg) or 0.0)
+    rise = declared.gm * math.sin(math.radians(heels[upright + 1]))
+    if abs(levers[upright]) < tcg + 0.05 or not 0 < heels[upright + 1] <= 15:
+        return None
+    for at in range(max(upright - 3, 0), min(upright + 4, len(levers) - 1)):
+        if abs(abs(levers[at]) - tcg) < 0.005 and abs(levers[at + 1] - levers[at] - rise) < 0.15 * abs(rise) + 0.005:
+            message = plural(
+                'The GZ curve of "{condition}" is printed {count} row out of step with its angles.',
+                'The GZ curve of "{condition}" is printed {count} rows out of step with its angles.',
+                abs(at - upright),
+                condition=trial.condition.name,
+            )
+            proof = msg(
+                "It gives {upright} when she is upright, and the lever that belongs there stands at {heel:g}°. Print it again.",
+                upright=quantity(levers[upright], "m"),
+                heel=heels[at],
+            )
+            return Finding(
+                code="declared.mismatch",
+                severity="error",
+                message=sentences(message, proof),
+                conditions=[trial.condition.name],
+                quantity="gz",
+                cause="slipped_curve",
+                place=Place.of(trial.ship.booklet.origin_of(trial.condition.source), "0 gz"),
+            )
+    return None
+
+
 def harder(trial: Trial) -> list[Comparison]:
     """Where the booklet blows or rolls her more than we do, our pass may rest on too kind a figure."""
     return [

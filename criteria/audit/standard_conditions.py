@@ -1,6 +1,7 @@
 """The loading conditions that the rules ask of each type of ship: TL 26 B.2, and those of dredgers and docks."""
 
 import math
+import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -9,8 +10,8 @@ from criteria.facts.dredging import is_brimful, is_down_to
 from criteria.facts.established import Facts, SettledCondition
 from criteria.facts.settle import facts_of
 from criteria.facts.work import WORK
-from criteria.messages import Message, msg
-from criteria.phrases import listing
+from criteria.messages import Message, msg, sentences
+from criteria.phrases import fold, listing, quoted
 from criteria.result.condition import ConditionResult
 from criteria.result.findings import Finding
 
@@ -164,6 +165,18 @@ def absent(booklet: Facts | Booklet, results: Sequence[ConditionResult] = ()) ->
     return clause, voyage, others
 
 
+def _only_named_ballast(facts: Facts) -> Message | None:
+    if any(map(_loaded("ballast"), facts.conditions)):
+        return None
+    if not (names := [each.name for each in facts.conditions if re.search(r"\bbal+ast", fold(each.name))]):
+        return None
+    return msg(
+        "Ballast is named in {names}, but she was taken as laden there. A weight counts as cargo unless its name says "
+        "that it is ballast, fuel, water or stores.",
+        names=quoted(names),
+    )
+
+
 def missing(booklet: Facts | Booklet, results: Sequence[ConditionResult]) -> Iterator[Finding]:
     clause, voyage, others = absent(booklet)
     if results and voyage:
@@ -173,6 +186,7 @@ def missing(booklet: Facts | Booklet, results: Sequence[ConditionResult]) -> Ite
             conditions=listing(voyage, 20),
             clause=clause,
         )
+        message = sentences(message, _only_named_ballast(facts_of(booklet)))
         yield Finding(code="condition.missing", severity="warning", message=message)
     if results and others:
         message = msg("The rules also ask for {conditions}, which the data do not give.", conditions=listing(others))

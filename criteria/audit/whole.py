@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from criteria.audit import causes, consumables, limit_curve, omissions, standard_conditions, tables
+from criteria.audit import causes, consumables, limit_curve, noise, omissions, standard_conditions, tables
 from criteria.audit.trial import Trial
 from criteria.result.condition import ConditionResult
 from criteria.result.criterion import WORST_FIRST
@@ -28,8 +28,8 @@ def audit(
 
         yield from tanks.misplaced(ship)
     yield from causes.explain(trials)
-    yield from (finding for trial in trials for finding in trial.afloat.findings)
     yield from tables.audit(ship, trials)
+    yield from noise.said_once(finding for trial in trials for finding in trial.afloat.findings)
     if booklet.limiting_kg:
         yield from omissions.of_the_limits(ship)
         yield from limit_curve.against_ours(limiting, booklet.tolerance_profile)

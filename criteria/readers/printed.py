@@ -6,7 +6,7 @@ from itertools import pairwise
 from statistics import mode
 from typing import NamedTuple
 
-from criteria.readers.cells import together
+from criteria.readers.cells import Printed, together
 
 MOST_PAGES, MOST_HEADING_LINES = 3_000, 9
 FIGURE = re.compile(r"[-−–+]?[0-9.,\u00a0\u202f]*[0-9][.]?[a-zA-Z°%]?|[-–—]")
@@ -60,7 +60,10 @@ def _sentences(cells: list[Word]) -> list[Word]:
 
 def _is_figures(cells: list[Word]) -> bool:
     count = sum(
-        bool(re.fullmatch(r"(?:[-−–+] ?)?[0-9][0-9.,\s]*[a-zA-Z%]?|[-−]?\.[0-9]+", cell.text)) for cell in cells
+        bool(
+            re.fullmatch(r"(?:[-−–+] ?)?[0-9][0-9.,\s]*(?:[a-zA-Z%]|°? ?\(?(?:PS|SB|CL)\)?)?|[-−]?\.[0-9]+", cell.text)
+        )
+        for cell in cells
     )
     return count >= 2 and count >= len(cells) / 2 + (0.5 if len(cells) == 4 and count == 2 else 0)
 
@@ -70,6 +73,7 @@ def aligned(lines: list[list[Word]], breaks: AbstractSet[int] = frozenset()) -> 
 
     No run or heading reaches over a line of `breaks`.
     """
+    lines = [_undashed(line) for line in lines]
     phrases = [_phrases(line) for line in lines]
     figures = [_is_figures(cells) and index not in breaks for index, cells in enumerate(phrases)]
     rows = [[cell.text for cell in (cells if figures[i] else _sentences(cells))] for i, cells in enumerate(phrases)]
@@ -79,15 +83,17 @@ def aligned(lines: list[list[Word]], breaks: AbstractSet[int] = frozenset()) -> 
             start += 1
             done = start if start - 1 in breaks else done
             continue
-        end = start + 1
-        while end < len(rows) and end not in breaks and (figures[end] or _runs_on(phrases, figures, end)):
-            end += 1
+        end = _end_of_run(phrases, figures, breaks, start)
         run = [i for i in range(start, end) if phrases[i]]
         columns = _columns([phrases[i] for i in run if figures[i]])
+        while not _is_figure(phrases[start][0]) and (more := _next_group(phrases, figures, breaks, end, columns)):
+            run, end = run + [i for i in more if phrases[i]], more.stop
+            columns = _columns([phrases[i] for i in run if figures[i]])
         for i in run:
             is_whole = len(phrases[i]) == len(columns)
             rows[i] = [cell.text for cell in phrases[i]] if is_whole else _shared_out(phrases[i], columns)
         heads = _heading_lines(lines, phrases, columns, range(start - 1, done - 1, -1))
+        heads = heads or _over_a_subheading(lines, phrases, columns, range(start - 1, done - 1, -1))
         for i in heads:
             one_each = next((words for words in (phrases[i], lines[i]) if len(words) == len(columns)), None)
             parts = [part for each in phrases[i] for part in _parted(each, lines[i], columns)]
@@ -101,6 +107,67 @@ def aligned(lines: list[list[Word]], breaks: AbstractSet[int] = frozenset()) -> 
                 rows[i] = whole if i == heads[-1] else []
         start = done = end
     return rows
+
+
+def _undashed(line: list[Word]) -> list[Word]:
+    """GHS joins its headings with dashes, and leads from a total's name to its figures with an arrow."""
+    if not any("---" in word.text for word in line):
+        return line
+    words = []
+    for word in line:
+        if not re.search(r"[^-=_+|]---|--[^\W\d_]", word.text):
+            words.append(word)
+            continue
+        step, mark = (word.end - word.start) / len(word.text), getattr(word.text, "mark", None)
+        for part in re.finditer(r"[^->](?:(?!--).)*", word.text):
+            text = Printed(part[0], mark) if mark else part[0]
+            words.append(Word(word.start + part.start() * step, word.start + part.end() * step, text, word.top))
+    return words
+
+
+def _is_figure(word: Word) -> bool:
+    return bool(FIGURE.fullmatch(word.text))
+
+
+def _is_rule(line: list[Word]) -> bool:
+    """A blank line is one too."""
+    return all(re.fullmatch(r"[-=_+]{3,}", word.text) for word in line)
+
+
+def _end_of_run(phrases: list[list[Word]], figures: list[bool], breaks: AbstractSet[int], start: int) -> int:
+    end = start + 1
+    while end < len(phrases) and end not in breaks and (figures[end] or _runs_on(phrases, figures, end)):
+        end += 1
+    return end
+
+
+def _next_group(
+    phrases: list[list[Word]], figures: list[bool], breaks: AbstractSet[int], end: int, columns: list[list[float]]
+) -> range | None:
+    """The lines with which a list of named rows goes on in the same columns, after a rule or a group's title."""
+    start, titles = end, 0
+    while start < len(phrases) and start not in breaks and not figures[start]:
+        titles += not _is_rule(phrases[start])
+        if titles > 1 or len(_sentences(phrases[start])) > 1:
+            return None
+        start += 1
+    if start == len(phrases) or start in breaks or _is_figure(phrases[start][0]):
+        return None
+    group = range(start, _end_of_run(phrases, figures, breaks, start))
+    fewer, more = sorted((columns, _columns([phrases[i] for i in group if figures[i]])), key=len)
+    under = [[at for at, (left, right) in enumerate(more) if left < b and a < right] for a, b in fewer]
+    is_alike = all(len(each) == 1 for each in under) and len({each[0] for each in under}) == len(under)
+    return group if is_alike and len(fewer) >= 4 else None
+
+
+def _over_a_subheading(
+    lines: list[list[Word]], phrases: list[list[Word]], columns: list[list[float]], upwards: range
+) -> list[int]:
+    title = next((at for at, i in enumerate(upwards[:3]) if not _is_rule(lines[i])), None)
+    if title is None or len(_sentences(phrases[upwards[title]])) > 1:
+        return []
+    heads = _heading_lines(lines, phrases, columns, upwards[title + 1 :])
+    return heads if any(len(phrases[i]) == len(columns) >= 4 for i in heads) else []
 
 
 def _runs_on(phrases: list[list[Word]], figures: list[bool], index: int) -> bool:
@@ -146,7 +213,7 @@ def _heading_lines(
     found: list[int] = []
     kept = blanks = 0
     for i in upwards:
-        if not lines[i] or all(re.fullmatch(r"[-=_+]{3,}", word.text) for word in lines[i]):
+        if _is_rule(lines[i]):
             blanks += 1
             if blanks > 3 or (not lines[i] and kept and blanks > 1):
                 break

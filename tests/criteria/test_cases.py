@@ -10,6 +10,7 @@ from tests.booklets import SHARED, needs_shared, shared_case
 GROUPS = ("tables", "hull", "audit", "rules", "damage", "waves")
 CASES = sorted(path for group in GROUPS for path in (SHARED / "cases").glob(f"{group}-*.expected.json"))
 MENDED = (
+    "audit",
     "damage",
     "hull",
     "intact",

@@ -113,7 +113,7 @@ def _place(cell: Cell, ship: Ship) -> Message:
     if cell.trim is None:
         return joined(", ", [cell.series, row])
     tables = getattr(ship.booklet, cell.table.replace(" ", "_"))
-    sources = [table.source for table in tables if table.trim == cell.trim]
+    sources = [ship.booklet.cited(table.source) for table in tables if table.trim == cell.trim]
     return joined(", ", [*sources, trim_words(cell.trim), cell.series, row])
 
 

@@ -70,7 +70,7 @@ def settle(gathered: Gathered, corrections: Corrections, reading: Reading, lpp: 
         "forward",
     )
     choose("y_positive", unsigned("tcg"), _port(parts), "port")
-    titled = any(part.shown.trim and not part.trim_has_direction for part in parts)
+    titled = any(part.shown.trim and not part.trim_has_direction for part in gathered.of(*BY_TRIM))
     choose("trim_positive", titled or unsigned("trim"), _stern(parts, axes["x_positive"]), "stern")
 
     stern, port = 1 if axes["trim_positive"] == "stern" else -1, 1 if axes["y_positive"] == "port" else -1

@@ -12,14 +12,16 @@ from criteria.readers import places
 from criteria.readers.cells import Printed
 from criteria.readers.numbers import FORMULA_ERROR, Percentage
 from criteria.readers.sheets import Sheet
+from criteria.readers.yard.abreast import side_by_side
 from criteria.readers.yard.vocabulary import is_otherwise, meaning, unit_in, unit_of
 
 FIGURE = re.compile(
     r"(?P<before>[fapsFAPS] ?(?=[0-9]))?(?P<figure>(?:[-−–+] ?)?(?:[0-9][0-9.,'\s]*|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?) ?"
-    r"(?P<after>[fapsFAPS]|(?i:fwd|aft|stbd|port|sb|ps)|%|°|[*^]|(?<= )[mt])?"
+    r"(?:°? ?\(?(?P<after>[fapsuFAPS]|(?i:fwd|aft|stbd|port|sb|ps|bb|stb|cl))\)?|%|°|[*^]|(?<= )[mt])?"
 )
 BLANKS = {"", "-", "--", "–", "—", "nan", "n/a", "na"}
 SIDES = {"f": "F", "fwd": "F", "a": "A", "aft": "A", "p": "P", "port": "P", "ps": "P", "s": "S", "stbd": "S", "sb": "S"}
+SIDES |= {"bb": "P", "stb": "S"}
 PAGE_NUMBER = re.compile(r"\b(page|sayfa|стр|seite|pagina|side|blad)\b\W{0,3}[0-9]|[0-9]\W{0,3}\bpage$", re.IGNORECASE)
 TRIM_HEADING = re.compile(r"(?i)(?:tr(?:im)?|дифф\w*)\.? ?=? ?([-−–+]? ?[0-9]+(?:[.,][0-9]+)?)|(even keel)")
 WORDS = ("name", "criterion", "unit", "code", "free_surface")
@@ -47,6 +49,9 @@ class Block:
     """Its last row, line or column, without the sheet or the page."""
     rows: list[tuple[int, list[Any]]] = field(default_factory=list)
     """Its headings and its rows as they stand, each with its index in the sheet."""
+
+    side: int = 0
+    """How many tables stand to the left of it in the same rows."""
 
     @property
     def place(self) -> Message:
@@ -124,7 +129,7 @@ def _is_data(row: list[Any]) -> bool:
     figures, words = [cell for cell in row if is_figure(cell)], _words(row)
     if not words or not figures:
         return len(figures) >= 2
-    if _is_pairs(row) or _is_furniture(row):
+    if _is_pairs(row) or _is_furniture(row) or "=" in words:
         return False
     if (
         words
@@ -262,9 +267,13 @@ def blocks_in(sheet: Sheet) -> Iterator[Block]:
                 heads, above = [known], []
             elif _runs_on(before, heads, data, sheet.running.issuperset(above)):
                 heads, above = before, []
+            elif not heads:
+                heads = _over_a_subheading(rows, lines, data)
             before, lines = heads, lines[: len(lines) - len(above)]
             each_place, whole = [sheet.place(index) for index in kept], [(i, rows[i]) for i in (*above, *kept)]
-            yield Block(at, _headed(heads, data), each_place, lines, sheet.row_or_line(kept[-1]), whole)
+            for side, table in enumerate(side_by_side(heads, data, above, lines)):
+                columns, last = _headed(table.heads, table.data), sheet.row_or_line(kept[-1])
+                yield Block(at, columns, each_place, table.lines, last, whole, side)
         else:
             cells = [text_of(cell) for cell in rows[at] if not is_blank(cell)]
             if cells := [cell for cell in cells if not re.fullmatch(r"[-=_+ ]{3,}", cell)]:
@@ -289,6 +298,16 @@ def _known_headings(
 
 def _headings_above(rows: list[list[Any]], lines: list[tuple[int, list[str]]]) -> list[int]:
     return list(takewhile(lambda index: _is_heading(rows[index]), (index for index, _ in lines[:-4:-1])))[::-1]
+
+
+def _over_a_subheading(
+    rows: list[list[Any]], lines: list[tuple[int, list[str]]], data: list[list[Any]]
+) -> list[list[Any]]:
+    """The headings of a list whose first group has a title of its own."""
+    heads = [rows[index] for index in _headings_above(rows, lines[:-1])]
+    if not heads or max(map(len, heads)) != max(map(len, data)):
+        return []
+    return heads if sum(bool(column.field) for column in _headed(heads, data[:1])) >= 3 else []
 
 
 def _runs_on(before: list[list[Any]], heads: list[list[Any]], data: list[list[Any]], is_running: bool) -> bool:
@@ -321,6 +340,8 @@ def _belongs(rows: list[list[Any]], index: int, kept: list[int], width: int) -> 
         return True
     if all(map(is_figure, filled)) and len(filled) > 1:
         return True
+    if "=" in filled:
+        return False
     if _transposed(rows, index) > index or _is_furniture(row) or (_is_pairs(row) and not _is_pairs(rows[kept[0]])):
         return False
     label = "" if is_figure(filled[0]) else meaning(text_of(filled[0]).rstrip(":="))[0]

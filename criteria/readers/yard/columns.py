@@ -17,7 +17,7 @@ from criteria.readers.yard.figures import USES, kind_of, signed
 from criteria.readers.yard.physics import curves, hydrostatics, weights
 from criteria.readers.yard.physics.series import Found, Table
 from criteria.readers.yard.record import BlockChoice, Corrections, Kind
-from criteria.readers.yard.vocabulary import scale_of
+from criteria.readers.yard.vocabulary import SEA_WATER, scale_of
 
 FINDERS: dict[Kind, Callable[[Table], Found | None]] = {
     "cross_curves": curves.cross_curves,
@@ -102,23 +102,6 @@ def table_of(block: Block, mark: str | None) -> Table:
     return table
 
 
-def has_kmt_over_kml(block: Block, mark: str | None) -> bool:
-    along = [column for column in block.columns if re.match(r"kml\b", fold(column.header))]
-    across = [column for column in block.columns if column.field == "kmt"]
-    return bool(along and across and _number(across[0].cells[-1], mark) > _number(along[0].cells[-1], mark))
-
-
-def impossible(block: Block, mark: str | None) -> Message | None:
-    """Of hydrostatics whose headings have slipped: B lies under the waterline, and M above B."""
-    table = table_of(block, mark)
-    if not all(map(table.headed, ("draught", "vcb", "kmt"))):
-        return None
-    draught, kb, km = (table.series[table.headed(name)[0]] for name in ("draught", "vcb", "kmt"))
-    if np.mean(km < kb) > 0.5 or (np.all(kb > draught) and np.any(draught > 2)):
-        return msg("Nothing proves what these figures are. Check the kind and the columns that are proposed.")
-    return None
-
-
 def _rename(block: Block, old: str, new: str) -> None:
     for column in block.columns:
         column.field = new if column.field == old else column.field
@@ -143,6 +126,13 @@ def _read_together(block: Block) -> None:
         if any(isinstance(cell, str) and fold(cell).startswith("max") for cell in column.cells):
             column.field = "free_surface"
     fields = {column.field for column in columns}
+    is_of_her = len(angled) > 1 or {"draught", "kmt"} <= fields
+    if is_of_her and not fields & {"displacement", "mass"} and not any(_may_be_mass(c) for c in columns):
+        for column in (column for column in columns if column.field == "volume" and column.unit == "m³"):
+            column.field, column.unit = "displacement", SEA_WATER
+    if {"lcg", "tcg"} <= fields and "vcg" not in fields:  # in NAPA's XM, YM and ZM, it is no metacentre
+        for column in (column for column in columns if fold(column.header).startswith("zm")):
+            column.field = "vcg"
     if {"mass", "draught"} <= fields and "displacement" not in fields:
         _rename(block, "mass", "displacement")
     elif fields & {"name", "code", "level"} and "mass" not in fields:
@@ -155,6 +145,10 @@ def _read_together(block: Block) -> None:
             column.field = "required"
     if {"name", "attained"} <= fields and fields & {"required"}:
         _rename(block, "name", "criterion")
+
+
+def _may_be_mass(column: Column) -> bool:
+    return not column.field and column.unit in ("t", "LT")
 
 
 def _are_marked(columns: list[Column]) -> bool:

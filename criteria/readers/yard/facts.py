@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from criteria.phrases import fold
-from criteria.readers.cells import Mark, around
+from criteria.readers.cells import Mark, Printed, around
 from criteria.readers.numbers import FORMULA_ERROR, why_no_number
 from criteria.readers.yard.figures import signed
 from criteria.readers.yard.vocabulary import LIGHTSHIP, OTHERWISE, fits, meaning, result_meaning, scale_of, unit_of
 
 VALUE = re.compile(
-    r"(?P<figure>(?:[-−–+] ?)?(?:[0-9]+(?:[.,'\u00a0\u202f ][0-9]{3})*(?:[.,][0-9]+)?|\.[0-9]+))\s*(?P<rest>.*)"
+    r"(?P<figure>(?:[-−–+] ?)?(?:[0-9]+(?:[.,'\u00a0\u202f ][0-9]{3}(?![0-9]))*(?:[.,][0-9]+)?|\.[0-9]+))\s*(?P<rest>.*)"
 )
 PAIR = re.compile(
     r"([^\W\d][^:=0-9]*?)\s*(?:[:=@]\s*|\s+)"
@@ -25,15 +25,20 @@ NAMES = {
     r"|iskandil tablosu|цистерна|танк)",
     "vessel": r"((vessel|ship)(.s)?( name)?|name of (vessel|ship)|gemi( adi)?|судно)",
 }
-NUMBERED = re.compile(rf"{NAMES['condition']} ?(?P<number>(no\.?|nr\.?|№|#)? ?[a-z]?[0-9]+[a-z]?\b)")
+NUMBERED = re.compile(rf"{NAMES['condition']} ?(?P<number>(no\.?|nr\.?|№|#)? ?[a-z]{{0,3}}[0-9]+[a-z]?\b)")
 # Words that give a direction: by the stern, to starboard and aft are +1, −1 and −1 in turn.
 TOWARDS = {
-    "trim": {r"stern|aft|kic|корм|^a$": 1, r"bow|head|f(or)?w|\bbas|нос|^f$": -1},
+    "trim": {r"stern|aft|kic|корм|achterl|heckl|^a$": 1, r"bow|head|f(or)?w|\bbas|нос|vorl|kopfl|^f$": -1},
     "heel": {r"st(ar)?b|sancak|прав|^sb?$": 1, r"port|iskele|лев|^ps?$": -1},
     "tcg": {r"port|iskele|лев|^ps?$": 1, r"st(ar)?b|sancak|прав|^sb?$": -1},
     "lcg": {r"^(f|fwd|forward)$": 1, r"^(a|aft)( of (mid|ms)\w*)?$": -1},
 }
 LEGEND = re.compile(r"(?P<plus>\+|positive)|(?<!\w)[-−]ve|negative")
+OVER_HER_LENGTH = re.compile(r"(?i)(\b(?:aft|fwd) +[0-9]+\.[0-9]+)/[0-9]+\.[0-9]+")
+LEADING_SIDE = re.compile(
+    r"(?i)(?:^|(?<=[:=] ))(?P<side>aft|fwd|port|stbd) +(?P<figure>[0-9]+[.,][0-9]+)(?P<unit> ?(?:deg|m|ft|°)(?!\w)|)\.?"
+)
+TRAILING_TRIM = re.compile(r"(?i)(?<![\w.,])([-−]?[0-9]+(?:[.,][0-9]+)? ?(?:m|cm|ft)) trim\b(?!\W*[0-9])")
 SIGNED = ("trim", "heel", "tcg", "lcg", "gm", "gm_corrected")
 
 
@@ -51,6 +56,7 @@ class Fact(NamedTuple):
 
 def facts_in(cells: list[str], mark: str | None) -> Iterator[Fact]:
     """Raises ValueError for a figure that is in doubt."""
+    cells = [_in_usual_order(cell) for cell in cells]
     line = "  ".join(cells)
     label, parted, rest = [*re.split(r"(\s*:\s*|\s\s+|\s+[-–]+\s+)", line, maxsplit=1), "", ""][:3]
     rest = rest.lstrip(": ")
@@ -72,20 +78,30 @@ def facts_in(cells: list[str], mark: str | None) -> Iterator[Fact]:
     if meaning(label)[0] in ("keel_laid", "imo_number") and re.search(r"[0-9]", rest):
         yield Fact(meaning(label)[0], rest.split("  ")[0])
         return
-    if re.search(r"even keel|level trim|trimsiz|ровныи киль", fold(line)) and not re.search(r"[1-9]", line):
+    if re.search(r"even keel|level trim|trimsiz|gleichlastig|ровныи киль", fold(line)) and not re.search(
+        r"[1-9]", line
+    ):
         yield Fact("trim", 0.0, True)
         return
+    if re.search(r"\b(no|zero) trim\b|\btrim\W+zero\b", fold(line)):
+        yield Fact("trim", 0.0, True)
     for words, stated, cell in _pairs(cells):
         if fact := _fact(words.strip(), stated.strip(), mark):
             yield fact._replace(mark=around([cell] if cell else cells))
 
 
+def _in_usual_order(cell: str) -> str:
+    """Label, figure, unit, direction: of "Trim: Aft 0.5/78.0", which is over her length, and of "0.5 m trim aft"."""
+    text = LEADING_SIDE.sub(r"\g<figure>\g<unit> \g<side>", OVER_HER_LENGTH.sub(r"\1", cell))
+    text = TRAILING_TRIM.sub(r" trim = \1", text)
+    if text == cell:
+        return cell
+    return Printed(text, cell.mark) if isinstance(cell, Printed) else text
+
+
 def _pairs(cells: list[str]) -> Iterator[tuple[str, str, str | None]]:
     """A label and its figure: in cells of their own, with the unit on either side, or else in running text."""
-    shape = "".join(
-        "f" if VALUE.fullmatch(cell) else "u" if unit_of(cell) or _is_direction(cell) or cell in ":=" else "w"
-        for cell in cells
-    )
+    shape = "".join(map(_shape, cells))
     shape = "w" + shape[1:] if shape[:1] == "u" else shape  # "T" and "M" are labels here
     if "f" in shape and not any(re.search(r"[:=].*[0-9]", cell) for cell in cells):
         # A label with two figures, such as a limit and a value, does not say which is hers.
@@ -101,6 +117,13 @@ def _pairs(cells: list[str]) -> Iterator[tuple[str, str, str | None]]:
         yield pair[1] + (" =" if is_labelled else ""), pair[2], None
 
 
+def _shape(cell: str) -> str:
+    """A figure, a word, or a unit or the like. "KG" in capitals is no kilogram."""
+    if VALUE.fullmatch(cell):
+        return "f"
+    return "u" if (unit_of(cell) and cell != "KG") or _is_direction(cell) or cell in ":=" else "w"
+
+
 def _is_direction(cell: str) -> bool:
     text = fold(cell)
     towards = any(re.search(pattern, text) for patterns in TOWARDS.values() for pattern in patterns)
@@ -108,7 +131,7 @@ def _is_direction(cell: str) -> bool:
 
 
 def _meant(words: str) -> tuple[str, str]:
-    for label in (words, re.split(r"[;(]|--|, ", words)[-1]):
+    for label in (words, re.split(r"[;(]|--|, |\.  ", words)[-1]):
         if (found := meaning(label.strip(" .@-–")))[0]:
             return found
     text = fold(words)
@@ -128,7 +151,9 @@ def _fact(words: str, stated: str, mark: str | None) -> Fact | None:
     first = re.split(r"[\s,;]", after)[0]
     said, unit = (after.partition(" ")[2], own) if (own := unit_of(first)) else (after, unit)
     name = field.removeprefix("lightship_")
-    if not fits(name, unit):  # a trim in degrees
+    if name == "trim" and unit == "°":
+        field = "trim_angle"
+    elif not fits(name, unit):
         return None
     figure, dash = found["figure"], ""
     if figure[0] in "-−–" and figure[1] == " " and not is_labelled:
@@ -136,6 +161,8 @@ def _fact(words: str, stated: str, mark: str | None) -> Fact | None:
     value = signed(figure, "." if mark is None and name == "density" and "." in figure else mark)[0] * scale_of(unit)
     legend = next(iter(re.findall(r"\(([^)]*(?:\+|positive|negative|ve\b)[^)]*)", fold(words))), "")
     said = said.strip(" ().") or legend
+    if name == "trim" and not said and not re.search(r"[+(]", words):  # "Trim by the stern: 0.5 m"
+        said = fold(words).replace("trim", "").strip()
     signs = {sign for pattern, sign in TOWARDS.get(name, {}).items() if re.search(pattern, said)}
     if len(signs) != 1 or (name == "lcg" and legend):
         return Fact(field, value, dash=dash)

@@ -63,7 +63,7 @@ def kind_of(fields: set[str]) -> Kind:
     keyed, angles = bool(fields & {"draught", "displacement"}), sum(name.startswith("kn:") for name in fields)
     tests: dict[Kind, object] = {
         "cross_curves": (keyed or any(name.startswith("at:") for name in fields))
-        and (angles > 1 or {"heel", "kn"} <= fields),
+        and (angles > 1 or ({"heel", "kn"} <= fields and "gz" not in fields)),
         "hydrostatics": {"draught", "displacement"} <= fields
         and not fields & {"name", "heel"}
         and fields & {"kmt", "lcb", "vcb", "tpc", "mct"},
@@ -150,7 +150,20 @@ def figures_of(block: Block, kind: Kind, mark: str | None, file: str, block_id: 
                 row["is_broken"] = True
         if not row.get("is_broken"):
             figures.rows.append(row)
+    _towards_her_side(figures)
     return figures
+
+
+def _towards_her_side(figures: Figures) -> None:
+    """A curve is drawn towards one side, whichever that is; and a lever's letter is that of the heel."""
+    if figures.kind not in ("gz", "cross_curves"):
+        return
+    lettered = [name for name in figures.sided if name.partition(":")[0] in ("heel", "gz", "kn")]
+    # Not by GZ where it can be helped: she may have no righting lever at all.
+    telling = ["heel"] if "heel" in lettered else lettered
+    if sum(row.get(name, 0) for row in figures.rows for name in telling) < 0:
+        for row in figures.rows:
+            row.update({name: 0.0 - row[name] for name in lettered if name in row})
 
 
 def signed(cell: Any, mark: str | None, beside: str = "") -> tuple[float, str]:

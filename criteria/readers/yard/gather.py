@@ -8,10 +8,11 @@ from criteria.phrases import fold, listing
 from criteria.readers.cells import Printed, around
 from criteria.readers.numbers import decimal_mark_of
 from criteria.readers.sheets import Sheet
-from criteria.readers.yard import columns, scans
+from criteria.readers.yard import columns, doubts, scans
 from criteria.readers.yard.blocks import Block, blocks_in, is_figure, text_of
 from criteria.readers.yard.columns import Settled
 from criteria.readers.yard.figures import Figures, Row, figures_of
+from criteria.readers.yard.notes import Notes
 from criteria.readers.yard.particulars import PARTICULARS as PARTICULARS
 from criteria.readers.yard.parts import BY_TRIM as BY_TRIM
 from criteria.readers.yard.parts import Gathered as Gathered
@@ -52,10 +53,12 @@ class SheetReader:
         self.mark = decimal_mark_of(cell for row in sheet.rows for cell in row if cell and isinstance(cell, str))
         self.sections = Sections(file, sheet, self.mark, gathered, self.dialogue)
         self.found: dict[str, Found | None] = {}
+        self.notes = Notes(file, sheet, [], self.dialogue)
 
     def read(self) -> None:
         *blocks, last = map(columns.unfolded, blocks_in(self.sheet))
         self.sections.count_titles([*blocks, last])
+        self.notes = Notes(self.file, self.sheet, [*blocks, last], self.dialogue)
         alike: dict[str, list[Block]] = {}
         chosen = {}
         for block in blocks:
@@ -78,7 +81,7 @@ class SheetReader:
             self.dialogue.ask(f"odd_lines.{self.file}", message, {"omit": msg("Leave them out")}, self.file)
 
     def _id(self, block: Block) -> str:
-        return f"{self.file}#{self.sheet.name}#{block.index + 1}"
+        return f"{self.file}#{self.sheet.name}#{block.index + 1}" + (f"+{block.side}" if block.side else "")
 
     def _layout(self, block: Block) -> str:
         return columns.layout_of(block, self.file)
@@ -101,8 +104,9 @@ class SheetReader:
         settled = columns.conclude(block, choice, chosen or set(), self.found.get(self._kin(block)))
         if not choice.kind:
             self._in_context(block, settled)
-        if settled.kind == "hydrostatics" and not chosen:
-            settled.doubt = settled.doubt or columns.impossible(block, self.mark)
+        self.notes.give_units(block, chosen or set(), settled.kind)
+        if not chosen:
+            settled.doubt = settled.doubt or doubts.about(block, settled.kind, self.mark)
         if settled.kind in ("ignored", "particulars") and choice.kind != "ignored" and not settled.proposed:
             settled.kind = "particulars" if self.sections.take_rows(block, proposals) else "ignored"
         cells = [cell for _, row in block.rows for cell in row if isinstance(cell, Printed)]
@@ -123,6 +127,7 @@ class SheetReader:
         row = self.sheet.places[block.index][1] if self.sheet.places else block.index + 1
         part = Part(self.file, figures, shown, headers, sheet=self.sheet.name, row=row, is_scanned=is_scanned)
         self.sections.place(part, choice)
+        self.notes.qualify(block, part)
         if doubt := None if choice.kind else settled.doubt or self._why_ask(block, settled, proposals):
             self._ask(shown, doubt)
         elif settled.worked_out and is_table and not any(each.layout == layout for each in self.reading.blocks):
@@ -130,7 +135,7 @@ class SheetReader:
                 "These columns were told by their figures: {columns}.", columns=listing(settled.worked_out, 12)
             )
             self.dialogue.tell(sentences(worked_out, settled.proof), self.file, shown.place)
-        if settled.kind == "hydrostatics" and columns.has_kmt_over_kml(block, self.mark):
+        if settled.kind == "hydrostatics" and doubts.has_kmt_over_kml(block, self.mark):
             message = msg("KMt is greater than KMl here. Check that the two columns are not exchanged.")
             self.dialogue.tell(message, self.file, shown.place)
         shown.state = shown.state if is_legible else "question"
@@ -152,11 +157,13 @@ class SheetReader:
         """Other figures that were not recognised are only listed as left out."""
         if settled.kind != "ignored":
             return None
-        if settled.proposed:
+        if settled.proposed and any(column.header for column in block.columns):
             return msg("Nothing proves what these figures are. Check the kind and the columns that are proposed.")
         figured = sum(any(map(is_figure, column.cells)) for column in block.columns)
         if any(unit_of(text_of(column.cells[0])) for column in block.columns[1:]):
             return None  # labels and values, each with its unit
+        if {"lcb", "vcb"} <= set(proposals) and not {"lcg", "vcg"} & set(proposals):
+            return None  # her buoyancy, which some programs print under her weights
         is_telling = self.sections.label or self.sections.has_weights()
         if self.sections.condition and is_telling and (figured >= 2 or "heel" in proposals):
             # Left out in silence, a list of weights would make another condition of it.

@@ -4,9 +4,10 @@ import re
 from dataclasses import dataclass, field
 from typing import Any
 
-from criteria.messages import Message, joined, msg, plural, sentences
+from criteria.messages import Message, joined, msg, plural, quantity, sentences
 from criteria.phrases import fold, listing, quoted
 from criteria.readers.cells import Mark
+from criteria.readers.yard.facts import Fact
 from criteria.readers.yard.figures import AMOUNTS as AMOUNTS
 from criteria.readers.yard.figures import Row
 from criteria.readers.yard.origins import marks_of, note_origin, note_section
@@ -39,6 +40,8 @@ class Case:
     items: list[Row] = field(default_factory=list)
     totals: list[Row] = field(default_factory=list)
     lightship: Row | None = None
+    whole: list[Row] = field(default_factory=list)
+    """The items and the lightship, each with its centre where that is known."""
     sum: Sum = field(default_factory=Sum)
     stated: dict[str, Any] = field(default_factory=dict)
     marks: dict[str, Mark | None] = field(default_factory=dict)
@@ -92,13 +95,13 @@ class _Conditions:
         ]
         if rows:
             mark_sums(rows)
-        for row in rows:
-            if row["is_total"]:
-                case.totals += [row] if "mass" in row else []
-            elif case.lightship is None and "mass" in row and LIGHTSHIP.search(fold(row.get("name", ""))):
-                case.lightship = row
-            else:
-                case.items.append(row)
+        # "Lightweight containers" are cargo; and a summary may print the lightship again.
+        least = self.booklet.get("lightship", {}).get("mass", 0) / 2
+        named = [row for row in rows if not row["is_total"] and LIGHTSHIP.search(fold(row.get("name", "")))]
+        case.lightship = max((r for r in named if r.get("mass", 0) > least), key=lambda r: r["mass"], default=None)
+        again = {id(row) for row in named if case.lightship and row.get("mass") == case.lightship["mass"]}
+        case.totals = [row for row in rows if row["is_total"] and "mass" in row]
+        case.items = [row for row in rows if not row["is_total"] and id(row) not in again]
 
     def _find_lightship(self) -> None:
         booklet, typed = self.booklet, self.dialogue.corrections.fields.get("lightship")
@@ -160,8 +163,8 @@ class _Conditions:
 
     def _fill(self, case: Case) -> None:
         facts = dict(self.gathered.results.get(case.name, {}))
-        if "gm_corrected" in facts:
-            facts["gm"] = facts.pop("gm_corrected")
+        self._settle_gm(case, facts)
+        moment = facts.pop("fsm", None)
         printed = {name: fact.value for name, fact in facts.items()}
         source = case.parts[0].source if case.parts else f"{self.gathered.files[case.name]}, {case.name}"[:200]
         case.stated = {"name": case.name, "source": source, "declared": {}, "weights": [], "tanks": []}
@@ -180,7 +183,9 @@ class _Conditions:
                 lightship if isinstance(lightship, dict) and isinstance(lightship.get("mass"), int | float) else None
             )
             displacement = float(printed["displacement"]) if "displacement" in printed else None
+            case.whole = [self._placed(row) for row in case.items] + [lightship or {}]
             case.sum = added_up(case.items, case.totals, lightship, displacement)
+            self._whole_free_surface(case, moment, facts.get("free_surface_correction"), lightship)
         declared, total = case.stated["declared"], case.sum.total or {}
         declared |= {name.replace("mass", "displacement"): value for name, value in _centred(total).items()} | printed
         case.marks = {name.replace("mass", "displacement"): mark for name, mark in total.get("marks", {}).items()}
@@ -196,6 +201,48 @@ class _Conditions:
                 for name, (value, row) in _attained(rows).items():
                     declared.setdefault("criteria", {})[name] = value
                     case.marks[name] = row.get("marks", {}).get("attained")
+
+    def _settle_gm(self, case: Case, facts: dict[str, Fact]) -> None:
+        """Leaves under "gm" the one that is corrected for free surface."""
+        corrected, greater = facts.pop("gm_corrected", None), facts.pop("gm_other", None)
+        gap = float(greater.value) - float(facts["gm"].value) if greater else 0.0
+        if corrected and greater and abs(float(corrected.value) + gap) < 0.011:  # NAPA's GMCORR is the correction
+            facts.setdefault("free_surface_correction", corrected._replace(value=abs(float(corrected.value))))
+        elif corrected:
+            facts["gm"] = corrected
+        elif greater and gap > 0.006:
+            message = msg(
+                "“{condition}” prints GM both as {one:g} and as {other:g}. The lesser was taken as the corrected one.",
+                condition=case.name,
+                one=greater.value,
+                other=facts["gm"].value,
+            )
+            self.dialogue.tell(message, self.gathered.files[case.name])
+
+    def _whole_free_surface(
+        self, case: Case, moment: Fact | None, correction: Fact | None, lightship: Row | None
+    ) -> None:
+        """Free surface may be printed for the whole ship and for no item. Left out, it would flatter her."""
+        weights = case.stated["weights"]
+        if (
+            self.gathered.is_printout
+            or case.stated["tanks"]
+            or not weights
+            or any("mass" not in weight for weight in weights)
+        ):
+            return
+        listed = sum(weight.get("fsm", 0) for weight in weights)
+        printed = max([float(moment.value) if moment else 0.0, *(row.get("fsm", 0) for row in case.totals)])
+        if correction and lightship and not printed and not listed:
+            printed = abs(float(correction.value)) * (lightship["mass"] + sum(weight["mass"] for weight in weights))
+        if (lacking := round(printed - listed, 3)) > 0.5 * len(weights) ** 0.5 + 0.002 * printed:
+            weights.append({"name": "FSM", "mass": 0.0, "lcg": 0.0, "vcg": 0.0, "fsm": lacking})
+            message = msg(
+                "“{condition}” prints {moment} more free-surface moment than its items carry. It was added as an item.",
+                condition=case.name,
+                moment=quantity(lacking, "t·m"),
+            )
+            self.dialogue.tell(message, case.parts[0].file, case.parts[0].shown.place)
 
     def _points(self, part: Part) -> dict[float, float]:
         points: dict[float, float] = {}
@@ -232,6 +279,15 @@ class _Conditions:
             largest = {"free_surface": "max"} if fold(row.get("free_surface", "")).startswith("max") else {}
             case.stated["tanks"].append({"name": tank or name, "density": density, **amount, **largest})
 
+    def _placed(self, row: Row) -> Row:
+        """With the centre that its tank's table gives, if it prints none."""
+        density = row.get("density") or 1 / (row.get("stowage_factor") or 1.0)
+        if "vcg" in row or "mass" not in row:
+            return row
+        if not row["mass"]:
+            return row | {"vcg": 0.0}
+        return row | (self._centre(self.tanks.called(row), row["mass"] / density) or {})
+
     def _centre(self, tank: str | None, volume: float) -> dict[str, float] | None:
         return self.tanks.centre_at(tank, volume) if tank else None
 
@@ -248,12 +304,8 @@ class _Conditions:
             "No table gives the volume in “{tank}” at this sounding and her trim. What is it, in m³?",
             tank=tank or row.get("name", ""),
         )
-        answer = self.dialogue.ask(f"volume.{file}.{place}", message, {}, file, place)
-        return (
-            {"volume": float(answer.replace(",", "."))}
-            if answer and re.fullmatch(r"[0-9]+([.,][0-9]+)?", answer)
-            else {}
-        )
+        volume = self.dialogue.ask_figure(f"volume.{file}.{place}", message, file, place)
+        return {} if volume is None else {"volume": volume}
 
     def _accepted(self) -> list[Case]:
         wrong = [case for case in self.cases if case.sum.fault]
@@ -273,9 +325,14 @@ class _Conditions:
                 "keep": msg("Every item was read: check them as they are"),
                 "omit": msg("Leave these conditions out"),
             }
+            rests = [_rest(case) for case in wrong]
+            if all(rests):
+                choices["add"] = msg("Add what is lacking as one item, where it gives the printed centre")
             # An answer does not cover a condition that goes wrong later.
             key, first = f"totals.{len(wrong)}.{wrong[0].name}"[:200], wrong[0].parts[0]
             answer = self.dialogue.ask(key, message, choices, first.file, first.shown.place, first.shown.mark)
+            for case, rest in zip(wrong, rests, strict=True) if answer == "add" else ():
+                case.stated["weights"].append(rest)
         for case in self.cases:
             state: State = "proved" if case.sum.is_proved else "read"
             state = {None: "question", "omit": "unused"}.get(answer, "read") if case.sum.fault else state  # type: ignore[assignment]
@@ -297,6 +354,23 @@ class _Conditions:
                 msg("No printed total confirms that every item of {names} was read.", names=quoted(unproved))
             )
         return [case for case in self.cases if not (case.sum.fault and answer == "omit")]
+
+
+def _rest(case: Case) -> Row | None:
+    """What the items lack of the printed displacement and centre, if each item's centre is known."""
+    declared, rows = case.stated["declared"], case.whole
+    if not {"displacement", "lcg", "vcg"} <= declared.keys() or not all({"mass", "vcg"} <= row.keys() for row in rows):
+        return None
+    if (mass := declared["displacement"] - sum(row["mass"] for row in rows)) < 0.002 * declared["displacement"]:
+        return None  # the rounding of the printed centre would throw so little anywhere
+    centre = {
+        name: round(
+            (declared["displacement"] * declared[name] - sum(r["mass"] * r.get(name, 0) for r in rows)) / mass, 3
+        )
+        for name in CENTRE
+        if name in declared
+    }
+    return {"name": "Δ − Σ", "mass": round(mass, 3), **centre} if centre["vcg"] > 0 else None
 
 
 def _proof(case: Case) -> Message:

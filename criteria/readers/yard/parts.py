@@ -29,6 +29,8 @@ class Part:
     code: str = ""
     """By which conditions may call a tank."""
     is_scanned: bool = False
+    trim_angle: float | None = None
+    """In degrees, where its trim is stated so. It becomes a trim once her length is known."""
 
     @property
     def source(self) -> str:

@@ -1,5 +1,6 @@
 """Asking once, and taking the answer."""
 
+import re
 from collections.abc import Mapping
 
 from criteria.readers.cells import Mark
@@ -30,6 +31,14 @@ class Dialogue:
             said.mark = str(mark) if mark else None
             (self.reading.questions if answer is None else self.reading.answered).append(said)
         return answer
+
+    def ask_figure(self, key: str, message: str, file: str = "", place: str = "") -> float | None:
+        """What is no figure is no answer, and the question stays."""
+        typed = self.corrections.answers.get(key, "").strip().replace(",", ".").replace("−", "-")
+        if typed and not re.fullmatch(r"[-+]?[0-9]{0,9}\.?[0-9]{1,9}", typed):
+            answers = {name: each for name, each in self.corrections.answers.items() if name != key}
+            self.corrections = self.corrections.model_copy(update={"answers": answers})
+        return float(typed) if self.ask(key, message, {}, file, place) else None
 
     def tell(self, message: str, file: str = "", place: str = "") -> None:
         self.reading.inferred.append(Said(file=file, place=place, message=message))

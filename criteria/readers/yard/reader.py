@@ -106,7 +106,10 @@ def _pointing(said: Said, booklet: dict[str, Any]) -> Said:
     name, _, rest = said.place.partition("[")
     index = rest.partition("]")[0]
     table = booklet[name][int(index)] if index.isdecimal() and isinstance(booklet.get(name), list) else None
-    return said.model_copy(update={"file": str(table.get("source", ""))}) if isinstance(table, dict) else said
+    if not isinstance(table, dict):
+        return said
+    source = table.get("source", "")  # a message, unless it was typed
+    return Said(file=source if isinstance(source, str) else "", place=said.place, message=said.message)
 
 
 def _read_file(
@@ -195,6 +198,8 @@ def _assembled(gathered: Gathered, typed: dict[str, Any], dialogue: Dialogue) ->
     join_sheets(gathered, dialogue)
     vessel = typed.get("vessel") if isinstance(typed.get("vessel"), dict) else {}
     lpp = (gathered.vessel | (vessel or {})).get("lpp", gathered.instrument_lpp)
+    if isinstance(lpp, int | float):
+        tables.trims_from_angles(gathered.parts, lpp, dialogue)
     corrections = dialogue.corrections.model_copy(update={"fields": typed})
     settled = axes.settle(gathered, corrections, reading, lpp if isinstance(lpp, int | float) else None)
     usual, stern = Booklet.model_fields["conventions"].default, 1 if settled["trim_positive"] == "stern" else -1

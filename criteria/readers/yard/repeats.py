@@ -5,11 +5,15 @@ from criteria.phrases import fold, quoted
 from criteria.readers.yard.figures import Row
 from criteria.readers.yard.parts import OF_A_CONDITION, Gathered, Part
 from criteria.readers.yard.questions import Dialogue
+from criteria.readers.yard.vocabulary import LIGHTSHIP
 
 
 def repeats(earlier: list[Part], part: Part) -> bool:
     """Whether a condition that has these parts has had what this one gives."""
     kind = part.figures.kind
+    if _is_summary(part):
+        return any(map(_is_summary, earlier))
+    earlier = [each for each in earlier if not _is_summary(each)]
     old = [row for each in earlier if each.figures.kind == kind for row in each.figures.rows]
     if kind == "gz":
         levers = {row.get("heel"): row.get("gz") for row in old}
@@ -26,6 +30,14 @@ def repeats(earlier: list[Part], part: Part) -> bool:
     )
     is_closed = kind == "weights" and old and any(each.figures.kind != "weights" for each in earlier[1:])
     return bool(starts_alike or is_closed or len(before & now) > min(len(before), len(now)) / 2)
+
+
+def _is_summary(part: Part) -> bool:
+    """Lightship, deadweight and displacement, which may stand before or after the list itself."""
+    rows = part.figures.rows if part.figures.kind == "weights" else []
+    named = [row.get("name", "") for row in rows if not row["is_total"]]
+    is_loaded = len({row.get("mass") for row in rows if row.get("mass")}) > 1
+    return is_loaded and len(named) == 1 and bool(LIGHTSHIP.search(fold(named[0])))
 
 
 def restarts(before: list[Row], rows: list[Row]) -> bool:

@@ -3,12 +3,13 @@
 import re
 from collections import Counter
 from itertools import pairwise
+from typing import Any
 
 from criteria.booklet.glossary import term
 from criteria.messages import msg
 from criteria.phrases import fold
 from criteria.readers.sheets import Sheet
-from criteria.readers.yard.blocks import PAGE_NUMBER, Block, is_blank, text_of
+from criteria.readers.yard.blocks import PAGE_NUMBER, Block, is_blank, is_figure, text_of
 from criteria.readers.yard.facts import Fact, facts_in
 from criteria.readers.yard.particulars import Particulars
 from criteria.readers.yard.parts import BY_TRIM, OF_A_CONDITION, Gathered, Part
@@ -23,10 +24,12 @@ RESULTS = {
 }
 RESULTS |= {"downflooding": "downflooding_angle", "deck_edge": "deck_edge_angle", "gm_corrected": "gm_corrected"}
 RESULTS |= {"area": "wind_area", "wind_arm": "wind_arm", "roll_angle": "roll_angle"}
+RESULTS |= {"gm_solid": "gm_solid", "fsm": "fsm"}
 OF_A_PRINTOUT = RESULTS | {name: name for name in (*RESULT_LABELS, "lcb", "vcb", "lcf", "mct")}
 DAMAGE_CASE = re.compile(
     r"damage( case| condition)?( no\.?)? ?[:#0-9]|damage case\b|(hasar|yaralanma) durumu|случаи повреждения"
 )
+TRIMS = ("trim", "trim_angle")
 OF_THE_SHIP = re.compile(
     r"hydrostatic (tab|part|data)|hydrostatics|hidrostatik|гидростат|cross curve|capraz|пантокарен|\bkn\b"
 )
@@ -47,6 +50,8 @@ class Sections:
         self.results = OF_A_PRINTOUT if gathered.is_printout else RESULTS
         self.trim = _trim_named(sheet.name) or _trim_named(file.rpartition(".")[0], needs_word=True)
         self.trims: set[float | str] = set()
+        self.trimmed: list[tuple[Part, Fact | None]] = []
+        """Each table that has a trim, with the one that is stated just over it."""
         self.last: Part | None = None
         self.pending: list[Fact] = []
         """The facts and titles since the last table."""
@@ -87,6 +92,8 @@ class Sections:
         """A block that is no table may be a list of labels and values. Its headings say which column is the value."""
         wanted = [fields.index(name) for name in ("name", "unit", "attained") if name in fields]
         is_listed, lines = {"name", "attained"} <= set(fields), []
+        if len(block.rows) > 3 and not any(_has_label(row) for _, row in block.rows[-3:]):
+            return False  # a table of figures, though its headings may read as facts
         for index, row in block.rows:
             cells = [row[at] for at in wanted if at < len(row)] if is_listed else row
             lines.append((index, [text_of(cell) for cell in cells if not is_blank(cell)]))
@@ -125,10 +132,31 @@ class Sections:
         self.last, self.loose, self.particulars.topic = part, [], ""
 
     def close(self) -> None:
+        self._trims_below()
         self._flush()
         # A sheet of results alone belongs to the condition of the sheets beside it.
         if self.sheet.name and not self.last and {"displacement", "gm", "gm_corrected"} & {f.field for f in self.loose}:
-            self._begin(self.name, is_by_sheet=True)
+            self._begin(self._unused(self.name), is_by_sheet=True)
+
+    def _trims_below(self) -> None:
+        """With a trim under the last table and none over the first, each may stand under its own."""
+        below = next((fact for fact in self.pending if fact.field in TRIMS), None)
+        if (
+            not below
+            or self.condition
+            or not self.trimmed
+            or self.trimmed[0][1]
+            or self.last is not self.trimmed[-1][0]
+        ):
+            return
+        message = msg("A trim is stated under the last table, and none over the first. Whose is each trim?")
+        choices = {"above": msg("That of the table above it"), "below": msg("That of the table below it")}
+        if self.dialogue.ask(f"trims.{self.file}", message, choices, self.file, self.sheet.place(below.row)) == "above":
+            for part, _ in self.trimmed[::-1]:
+                own = next(fact for each, fact in self.trimmed if each is part)
+                if part.shown.id not in self.dialogue.corrections.blocks:
+                    _give_trim(part, below)
+                below = own or below
 
     def _title(self) -> Fact | None:
         """The last that can be a name: one that is printed only once, and says more than "Weights"."""
@@ -139,7 +167,7 @@ class Sections:
 
     def _of_a_trim(self, part: Part, choice: BlockChoice) -> None:
         names = [fact.field for fact in self.pending]
-        at = max((i for i, name in enumerate(names) if name == "trim"), default=None)
+        at = max((i for i, name in enumerate(names) if name in TRIMS), default=None)
         # Among a condition's results, a trim is hers.
         if at is not None and (self.condition or "condition" in names):
             after_results = "title" not in names[:at] and "title" in names[at:]
@@ -151,14 +179,20 @@ class Sections:
             self.trim = None  # the last of several is no more this table's than the others
         self.pending = [fact for fact in self.pending if self.condition or fact.field != "condition" or at is None]
         self._flush(is_of_the_ship=True)
-        part.shown.trim = choice.trim if choice.trim is not None else float(self.trim.value) if self.trim else None
-        part.trim_has_direction = bool(self.trim and self.trim.has_direction and choice.trim is None)
+        self.trimmed.append((part, self.trim if at is not None or not self.trimmed else None))
+        _give_trim(part, self.trim if choice.trim is None else Fact("trim", choice.trim))
 
     def _of_a_tank(self, part: Part, choice: BlockChoice) -> None:
         is_labelled, title = any(fact.field == "tank" for fact in self.pending), self._title()
+        trim = next((fact for fact in self.pending[::-1] if fact.field == "trim"), None)
         self._flush()
         before = self.last if self.last and self.last.figures.kind == "soundings" else None
-        if before and not is_labelled and not restarts(before.figures.rows, part.figures.rows):
+        goes_on = bool(before and not restarts(before.figures.rows, part.figures.rows))
+        _give_trim(part, trim)
+        if before and goes_on and not trim:
+            part.shown.trim, part.trim_has_direction = before.shown.trim, before.trim_has_direction
+        is_at_another_trim = bool(before and trim and before.shown.trim not in (None, trim.value) and not title)
+        if before and not is_labelled and (goes_on or is_at_another_trim):
             self.tank = before.shown.name
         elif not is_labelled and (before or not self.tank):
             self.tank, self.code = str(title.value) if title and (before or not self.sheet.name) else self.name, ""
@@ -259,10 +293,14 @@ class Sections:
 
     def _result(self, fact: Fact) -> None:
         name = self.results[fact.field]
-        first = self.gathered.results[self.condition].setdefault(name, fact)
+        results = self.gathered.results[self.condition]
+        first = results.setdefault(name, fact)
         if fact.mark:
             self.gathered.used_pages.setdefault(self.file, set()).add(fact.mark.page)
-        if abs(abs(float(first.value)) - abs(float(fact.value))) > 0.006 + 0.001 * abs(float(fact.value)):
+        is_second_gm = name == "gm" and first is not fact and "gm_other" not in results
+        if is_second_gm and not self.gathered.is_printout:  # one may be solid, and the other fluid
+            results["gm"], results["gm_other"] = sorted((first, fact), key=lambda each: float(each.value))
+        elif abs(abs(float(first.value)) - abs(float(fact.value))) > 0.006 + 0.001 * abs(float(fact.value)):
             message = msg(
                 "“{condition}” prints {figure} both as {one:g} and as {other:g}. The first was taken.",
                 condition=self.condition,
@@ -284,6 +322,16 @@ def _damage_after_condition(facts: list[Fact]) -> list[Fact]:
         if (ordered[first].field, ordered[second].field) == ("damage", "condition"):
             ordered[first], ordered[second] = ordered[second], ordered[first]
     return ordered
+
+
+def _give_trim(part: Part, trim: Fact | None) -> None:
+    part.shown.trim = float(trim.value) if trim else None
+    part.trim_angle = part.shown.trim if trim and trim.field == "trim_angle" else None
+    part.trim_has_direction = bool(trim and trim.has_direction)
+
+
+def _has_label(row: list[Any]) -> bool:
+    return any(not is_blank(cell) and not is_figure(cell) for cell in row)
 
 
 def _trim_named(name: str, needs_word: bool = False) -> Fact | None:

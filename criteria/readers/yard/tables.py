@@ -1,5 +1,6 @@
 """The blocks of hydrostatics, cross curves and immersion angles, joined into one table for each trim."""
 
+import math
 from collections.abc import Iterator
 from statistics import median
 from typing import Any
@@ -53,6 +54,14 @@ def by_trim(
                 note_section(gathered, kind, trim_words(stern * trim), owners)
                 note_origin(gathered, source, owners[0].file, marks_of(rows, key), owners)
                 gathered.origins[-1]["row"] = rows[0].get("number", owners[0].row)
+
+
+def trims_from_angles(parts: list[Part], lpp: float, dialogue: Dialogue) -> None:
+    if angled := [part for part in parts if part.trim_angle]:
+        for part in angled:
+            part.shown.trim = round(lpp * math.tan(math.radians(part.trim_angle or 0)), 3)
+        message = msg("Trims are stated in degrees, and were turned into metres over Lpp.")
+        dialogue.tell(message, angled[0].file, angled[0].shown.place)
 
 
 def _mixed(key: str) -> Message:

@@ -25,10 +25,33 @@ SPACE_KINDS = {
 CODED = re.compile(r"(?P<name>.*?)\s*[(\[](?P<code>[^()\[\]]*[0-9][^()\[\]]*)[)\]]\s*")
 
 
+def _at_one_trim(parts: list[Part], reading: Reading) -> list[Part]:
+    """Of a tank's tables at several trims, the one nearest even keel. The others give it a volume for each trim."""
+    tanks: dict[str, list[Part]] = {}
+    for part in (part for part in parts if part.shown.trim is not None):
+        tanks.setdefault(part.shown.name, []).append(part)
+    others, trimmed = set(), []
+    for name, own in tanks.items():
+        nearest = min((part.shown.trim or 0.0 for part in own), key=abs)
+        trimmed += [name] if nearest else []
+        levels = {row.get("level"): row for part in own if part.shown.trim == nearest for row in part.figures.rows}
+        for part in (part for part in own if part.shown.trim != nearest):
+            others.add(id(part))
+            for row in (row for row in part.figures.rows if not nearest and "volume" in row and "level" in row):
+                levels.get(row["level"], {})[f"volume:{part.shown.trim:g}"] = row["volume"]
+    if others:
+        message = msg("Of each tank's tables at several trims, the one nearest even keel gives its centres.")
+        reading.inferred.append(Said(file=parts[0].file, message=message))
+    if trimmed:
+        message = msg("{names} have no table at even keel, so one at a trim was used.", names=quoted(trimmed))
+        reading.inferred.append(Said(file=parts[0].file, message=message))
+    return [part for part in parts if id(part) not in others]
+
+
 def _by_tank(parts: list[Part], reading: Reading) -> dict[str, tuple[list[Part], list[Row]]]:
     found: dict[str, tuple[list[Part], list[Row]]] = {}
     latest: dict[str, str] = {}
-    for part in parts:
+    for part in _at_one_trim(parts, reading):
         name, pieces = part.shown.name, dict[str, list[Row]]()
         for row in (row for row in part.figures.rows if "volume" in row):
             pieces.setdefault(name := row.get("name", name), []).append(row)

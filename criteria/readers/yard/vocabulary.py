@@ -6,7 +6,9 @@ from functools import lru_cache
 
 from criteria.phrases import fold
 
-FOOT, LONG_TON = 0.3048, 1.0160469
+FOOT, LONG_TON, POUND = 0.3048, 1.0160469, 0.00045359237
+SEA_WATER = "m³ × 1.025"
+"""The unit of a displacement that is given as a volume."""
 # Each as it is written once folded and stripped of spaces and dots, with what one of it is in our units.
 UNITS = {
     "m": ("m|м|metres?|meters?|metre", 1.0),
@@ -14,39 +16,48 @@ UNITS = {
     "mm": ("mm|мм", 0.001),
     "ft": ("ft|feet", FOOT),
     "in": ("in|inch(es)?", 0.0254),
-    "t": ("t|mt|т|tonnes?|tons?|tonnen|toneladas", 1.0),
+    "t": ("t|mt|т|tonnes?|(metric)?tons?|tonnen|toneladas", 1.0),
     "LT": ("lt|ltons?|longtons?", LONG_TON),
     "kg": ("kg|кг", 0.001),
+    "lb": ("lbs?|pounds", POUND),
+    "ST": ("shorttons?", 2000 * POUND),
+    "kN": ("kilonewton", 1 / 9.81),
+    SEA_WATER: ("m3×1025", 1.025),
     "m²": ("[mм]2|sqm", 1.0),
     "ft²": ("ft2|sqft", FOOT**2),
     "m³": ("[mм]3|cum|cbm", 1.0),
     "ft³": ("ft3|cuft", FOOT**3),
+    "US gal": ("(us)?gal(lons|s)?", 0.003785412),
+    "bbl": ("bbls?|barrels", 0.1589873),
     "litres": ("l|lit(re|er)s?", 0.001),
     "m⁴": ("[mм]4", 1.0),
     "ft⁴": ("ft4", FOOT**4),
     "t·m": ("tm|тм|mt?tonnes?|mmt|mtm|tonnes?m|tonm", 1.0),
     "LT·ft": ("ltft|ftlt", LONG_TON * FOOT),
+    "lb·ft": ("lbs?ft|ftlbs?", POUND * FOOT),
+    "kN·m": ("kilonewtonm", 1 / 9.81),
     "t/cm": ("t/cm|т/см|tonnes?/cm|mt/cm|ton/cm", 1.0),
     "LT/in": ("lt/in(ch)?", LONG_TON / 2.54),
     "t·m/cm": ("tm/cm|тм/см|tonnes?m/cm|m?mt/cm|tonm/cm|mtm/cm", 1.0),
     "t·m/m": ("tm/m|тм/м", 0.01),
+    "t·m/°": ("(mtm|mmt|tm|ltft|ftlt)/deg", 1.0),  # no field takes it
     "LT·ft/in": ("ltft/in|ftlt/in", LONG_TON * FOOT / 2.54),
     "t/m³": ("[tт]/[mм]3|ton(ne)?s?/(m3|cum)", 1.0),
     "m³/t": ("[mм]3/[tт]", 1.0),
     "kn": ("knots?|kts|уз(лы|лов)?", 1.0),
     "kg/m³": ("kg/m3|кг/м3", 0.001),
-    "°": ("°|deg(rees?)?|derece|град(усы)?|grad(os|i)?|degres", 1.0),
+    "°": ("°|deg(r|rees?)?|derece|град(усы)?|grad(os|i)?|degres", 1.0),
     "%": ("%", 1.0),
     "m·rad": ("mrad|мрад", 1.0),
     "m·deg": ("mdeg|m°|mderece|мград", math.pi / 180),
     "ft·deg": ("ftdeg", FOOT * math.pi / 180),
 }
 DIMENSIONS = {
-    "displacement mass lightship": "t LT kg",
-    "volume": "m³ ft³ litres",
+    "displacement mass lightship": "t LT kg lb ST kN",
+    "volume": "m³ ft³ litres bbl",
     "area bilge_keel_area": "m² ft²",
     "inertia": "m⁴ ft⁴",
-    "fsm": "t·m LT·ft",
+    "fsm": "t·m LT·ft lb·ft kN·m",
     "tpc": "t/cm LT/in t",
     "mct": "t·m/cm t·m/m LT·ft/in t·m LT·ft",
     "density": "t/m³ kg/m³ t",
@@ -56,10 +67,11 @@ DIMENSIONS = {
     "service_speed": "kn",
 }
 UNITS_OF = {field: units.split() for fields, units in DIMENSIONS.items() for field in fields.split()}
+UNITS_OF["volume"].append("US gal")
 LENGTHS, OF_ANY_UNIT = ["m", "cm", "mm", "ft", "in"], ("attained", "required", "criterion", "name", "unit", "code")
 LIGHTSHIP = re.compile(
     r"light ?(ship|weight)|light displacement|bos gemi|порожн|leer(es )?schiff|\blege\b|\brosca\b|nave (vacante|vuota)"
-    r"|ledig schip|leeg schip|lettskip|statek pusty"
+    r"|ledig schip|leeg schip|lettskip|statek pusty|empty ship|schiff,? leer"
 )
 # A word that makes a heading mean another figure than the one that it starts with.
 OTHERWISE = {
@@ -71,7 +83,7 @@ OTHERWISE = {
     "tcg": r"mom",
     "gm": r"solid|uncorr|\b(min|req|limit)",
     "gz": r"\b(max|min|req|area)",
-    "trim": r"angle|mom|\b(max|min|limit)",
+    "trim": r"angle|mom|stability|booklet|\b(case|table|no|page)\b|\b(max|min|limit)",
 }
 MEASURED = re.compile(r"\b(measured )?(from|above|abv|about|fwd of|forward of|aft of|rel\w* to|от|относительно)\b.*")
 # The first that matches the whole heading, less its unit, wins.
@@ -81,9 +93,10 @@ FIELDS = {
     r"|yaz (su cekimi|drafti)|осадка по (лгвл|летнюю.*)",
     "lightship": r"light ?(ship|weight)( weight| mass| displacement)?|light displacement|bos gemi( agirligi)?"
     r"|(водоизмещение|масса|вес)( судна)? порожнем",
-    "draught": r"((mean|moulded|mld|midship) )?dra(ft|ught)( (amidships?|mid\w*|mld|moulded|mean|msd|at ms))?"
+    "draught": r"((mean|moulded|mld|midship) )?dra(ft|ught)( (amidships?|mid\w*|mld|moulded|mean|msd|(at )?ms))?"
+    r"|mean dra(ft|ught) \w+|(mittlerer )?tiefgang|ortalama draft"
     r"|tm?|d|(ortalama )?su cekimi|(средняя )?осадка( draft| на миделе| на миделевых марках осредненная)?",
-    "displacement": r"(total )?disp(l|lacement)?( (sw|salt|weight|mass|total))?|δ|deplasman"
+    "displacement": r"(total )?disp(l|lacement)?( (sw|salt|weight|mass|total))?|δ|deplasman|deplacement|verdrangung"
     r"|водоизмещение( весовое)?|m|toplam agirlik",
     "kmt": r"kmt?|tkm|km t(rans\w*)?|zmo?|trans\w* (km|metacent\w*)|enine metasantr?",
     "lcb": r"lcb( .*)?|xc|xb|хс",
@@ -94,26 +107,29 @@ FIELDS = {
     "lwl": r"lwl|wl length|waterline length|su hatti boyu|длина по вл",
     "downflooding": r"(down ?)?flood(ing)? ?angle|down ?flooding|angle of (down ?)?flooding|flang"
     r"|su (alma|basma) acisi|угол заливания",
-    "deck_edge": r"deck ?(edge)?( immersion)? ?angle|deck edge( immersion)?|guverte (kenari|batma)( \w+)*|угол входа палубы.*",
+    "deck_edge": r"deck ?(edge)?( immersion)? ?angle|deck edge( immersion)?|guverte (kenari|batma)( \w+)*"
+    r"|угол входа (в воду кромки )?палубы.*",
     "heel": r"(angle of )?(heel|list)( angle| to (starboard|stbd|port))?|angle|φ|θ|phi|meyil( acisi)?|aci"
+    r"|(heeling|inclination) angle|degrees of heel|neigung(swinkel)?|krangung(swinkel)?"
     r"|(статическии )?(угол )?крена?( heel| судна)?",
-    "gz": r"gz|righting (lever|arm)|dogrultucu (moment )?kolu?|плечо( \w+)*",
+    "gz": r"gz|righting (lever|arm)|(righting arms )?in heel|hphi|g ?n ?sin ?φ|hebelarm( h)?"
+    r"|dogrultucu (moment )?kolu?|плечо( \w+)*",
     "kn": r"kn( sin .*)?|lk|пантокарен\w*",
     "level": r"sounding( depth)?|level|depth of cargo|h|iskandil|seviye|уровень|замер",
     "ullage": r"ullage|bosluk|пустота",
-    "percent": r"(% ?)?(full|fill(ing|ed)?)|%|percent|doluluk|заполнение",
+    "percent": r"(% ?)?(full|fill(ing|ed)?)%?|%|percent|doluluk|заполнение",
     "density": r"(water )?dens(ity)?|sg|spgr|specific gravity|rho|po|ρ|yogunluk|плотность( забортнои воды)?",
     "stowage_factor": r"sf|stowage factor|istif faktoru|упо",
     "volume": r"vol(ume|m)?|v|vnet|net volume|capacity|hacim|объ?ем",
-    "mass": r"(total )?(mass|weight)|w|agirlik|масса|вес",
-    "lcg": r"lcg( .*)?|cgx|xg?|long\w*( t)? (arm|pos\w*)|х|абсцисса центра тяжести",
-    "tcg": r"tcg( .*)?|cgy|yg?|trans\w* (arm|pos\w*|offsets?)|offset|ордината центра тяжести",
+    "mass": r"(total )?(mass|weight)|w|masse|gewicht|agirlik|масса|вес",
+    "lcg": r"lcg( .*)?|cgx|x[gm]?|long\w*( t)? (arm|pos\w*)|х|абсцисса центра тяжести",
+    "tcg": r"tcg( .*)?|cgy|y[gm]?|trans\w* (arm|pos\w*|offsets?)|offset|ордината центра тяжести",
     "vcg_fluid": r"(vcg|kg) ?(f|fluid|corr\w*|liquid)|(fluid|corrected) (vcg|kg)",
     "vcg": r"(solid )?(vcg|kg)( solid| above \w+)?|cgz|zg?|vert\w* (arm|pos\w*)|аппликата центра тяжести",
     "inertia": r"ix|it|iy?t|[it]mom|(moment of )?inertia|atalet( momenti)?|момент инерции",
-    "fsm": r"(total |max )?fsm\w?|frsm|free surface moment|serbest yuzey momenti|ssm",
-    "free_surface_correction": r"fsc|gg|fs corr\w*|free surface( corr\w*)?|serbest yuzey duzeltmesi",
-    "gm_corrected": r"gm[t0]? ?(f|fluid|corr\w*|liquid)|(fluid|corrected) gmt?|g[o0]m|duzeltilmis gm"
+    "fsm": r"(total |max )?fsm\w?|frsm|free surface moment|serbest yuzey momenti|ssm|sym",
+    "free_surface_correction": r"fsc|gg|f ?s corr\w*|free surface( corr\w*)?|serbest yuzey duzeltmesi",
+    "gm_corrected": r"g ?m[t0]? ?(f|fluid|[ck]orr\w*|liquid|duzeltilmis)|(fluid|corrected) gmt?|g[o0 ]m|duzeltilmis gm"
     r"|поперечная метацентрическая высота исправленная",
     "gm": r"gm[t0]?|(поперечная )?метацентрическая высота|metacentric height",
     "wind_arm": r"wind(age)? (arm|lever z)|lever z|ruzgar kolu|плечо парусности",
@@ -127,7 +143,7 @@ FIELDS = {
     "unit": r"units?|dimension|birim|размерность",
     "vessel": r"(vessel|ship)( s)?( name)?|name of (vessel|ship)|gemi( adi)?|судно",
     "name": r"(item|tank|opening|point|compartment)( name)?|name( rus| engl?)?|title|description|kalem|adi?"
-    r"|aciklama|наименование|статья",
+    r"|aciklama|part|benennung|bezeichnung|наименование|статья",
     "lpp": r"lpp|lbp|length (between perp\w*|bp|b p)( lpp| lbp)?|dikeyler arasi boy|длина",
     "breadth": r"(mou?lded ?)?(breadth|beam)( mld| mou?lded)?|genislik|ширина",
     "depth": r"(mou?lded ?)?depth( mld| mou?lded)?( amidships?| to (main|upper|freeboard) deck)?|derinlik|высота борта",
@@ -145,23 +161,29 @@ AFT, FORWARD = (
 RESULT_LABELS = {
     "draught_aft": rf"{DRAUGHT} (at )?{AFT}( ap)?|{AFT} {DRAUGHT}( ap)?|ta",
     "draught_forward": rf"{DRAUGHT} (at )?{FORWARD}( fp)?|{FORWARD} {DRAUGHT}( fp)?|tf",
-    "gm_solid": r"gmt? (solid|uncorr\w*)|(solid|uncorrected|duzeltilmemis) gmt?",
+    "gm_solid": r"gm[t0]? (solid|uncorr\w*)|(solid|uncorrected|duzeltilmemis) gmt?",
     "gml": r"gm ?l( solid)?|(long\w*|boyuna) gm",
     "tcb": r"tcb",
     "least_gm": r"(min(imum)?|required|limit(ing)?|gerekli|asgari)( required)? gmt?|gmt? (min|req\w*|limit)",
     "highest_kg": r"(max(imum)?|allowable|limit(ing)?|azami)( allow\w*)? (kg|vcg)|(kg|vcg) (max|allow\w*|limit)",
 }
 ANGLE = re.compile(
-    r"(?:kn|lk|heel|meyil|крен|φ|θ)?[ =_]*(?:at )?([0-9]{1,3}(?:[.,][0-9]+)?) ?(?:°|deg(?:rees?)?|derece|град)?\.?"
-    r"(?: (?:starb|stbd)\w*\.?)?(?: ?\(?(?:m|ft|cm)\)?)?"
+    r"(?:kn|lk|heel|meyil|крен|φ|θ)?[ =_]*(?:at )?([0-9]{1,3}(?:[.,][0-9]+)?) ?(?:°|deg(?:rees?)?|derece|град|grad)?\.?"
+    r"(?:[sp]| (?:starb|stbd)\w*\.?)?(?: ?\(?(?:m|ft|cm)\)?)?"
 )
+KILONEWTON = re.compile(r"\bkN(?=m?\b)|((?i:weight|mass|displacement) ?[(\[])(?i:kn)\b")
 _UNITS = {name: re.compile(pattern) for name, (pattern, _) in UNITS.items()}
 _FIELDS = {name: re.compile(pattern) for name, pattern in FIELDS.items()}
 
 
+def _folded(text: str) -> str:
+    """Only its capitals tell a kilonewton from KN and from a knot."""
+    return fold(KILONEWTON.sub(r"\1kilonewton", text))
+
+
 @lru_cache(maxsize=20_000)
 def unit_of(text: str) -> str | None:
-    bare = re.sub(r"[\s.·∙•*^()\[\]‐-]", "", fold(text))
+    bare = re.sub(r"[\s.·∙•*^()\[\]‐-]|</?sup>", "", _folded(text))
     return next((name for name, pattern in _UNITS.items() if pattern.fullmatch(bare)), None)
 
 
@@ -173,6 +195,8 @@ def unit_in(heading: str) -> str:
 
 
 def fits(field: str, unit: str) -> bool:
+    if unit == SEA_WATER:
+        return field == "displacement"
     return not unit or field in OF_ANY_UNIT or unit in UNITS_OF.get(field, LENGTHS)
 
 
@@ -189,7 +213,7 @@ def _field(words: str) -> str:
 @lru_cache(maxsize=20_000)
 def meaning(heading: str) -> tuple[str, str]:
     """Field and unit, either of which may be empty. An angle of the cross curves is the field `kn:30`."""
-    text = " ".join(fold(heading[:200]).split())
+    text = " ".join(_folded(heading[:200]).split())
     if angle := ANGLE.fullmatch(text):
         return f"kn:{float(angle[1].replace(',', '.')):g}", next((unit for unit in ("ft", "cm") if unit in text), "")
     field, unit = _named(text)

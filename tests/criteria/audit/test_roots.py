@@ -47,3 +47,22 @@ def test_a_real_booklet_gets_no_false_error():
     findings = assess(booklet).findings
     assert [finding.cause for finding in findings if finding.code == "declared.mismatch"] == ["beyond_tables"]
     assert not any(finding.severity == "error" or finding.cause == "mistyped_cell" for finding in findings)
+
+
+def test_a_curve_printed_two_rows_off_its_angles():
+    booklet = coaster()
+    curve = booklet["conditions"][0]["declared"]["gz"]
+    curve["lever"] = [0.3, 0.2, *curve["lever"][:-2]]
+    [finding] = [each for each in assess(booklet).findings if each.severity == "error"]
+    assert finding.cause == "slipped_curve" and "2 rows out of step" in finding.message
+
+
+def test_many_overloaded_conditions_are_one_finding():
+    booklet = coaster()
+    first = booklet["conditions"][0] | {"declared": None}
+    extra = [{"name": "Extra", "mass": 100 + 20 * n, "lcg": 38, "vcg": 3} for n in range(4)]
+    booklet["conditions"] = [
+        first | {"name": f"No {n}", "weights": [*first["weights"], weight]} for n, weight in enumerate(extra)
+    ]
+    [finding] = [each for each in assess(booklet).findings if each.code == "condition.overloaded"]
+    assert finding.conditions == ["No 0", "No 1", "No 2", "No 3"]

@@ -5,9 +5,12 @@ import re
 import numpy as np
 
 from criteria.messages import msg
+from criteria.phrases import fold
 from criteria.readers.yard.blocks import are_angles
 from criteria.readers.yard.physics.hydrostatics import DEEPEST
 from criteria.readers.yard.physics.series import FEWEST_ROWS, Found, Table, centre_misfit, integral, ratio, rises
+
+GRAIN = re.compile(r"grain|shift|heeling|vhm|tahil|getreide|зерн|кренящ")
 
 
 def cross_curves(table: Table) -> Found | None:
@@ -121,6 +124,7 @@ def _of_tank(table: Table, fields: dict[int, str]) -> Found:
     found.explained = {at for at in series if ratio(series[at], series[volume])}
     rest = [at for at in table.free("m", "m⁴") if at not in fields and at not in found.explained]
     rest = [at for at in rest if np.ptp(series[at] + series[next(iter(fields))]) > 0.01]  # not the ullage
+    rest = [at for at in rest if not GRAIN.search(fold(table.headers[at]))]  # a shifting moment is in m⁴ too
     inertias = [at for at in rest if table.units.get(at) == "m⁴"]
     if inertias and not table.headed("inertia"):
         fields[min(inertias, key=lambda at: series[at].sum())] = "inertia"  # the other is fore and aft
