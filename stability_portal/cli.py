@@ -133,8 +133,8 @@ def _assessed(path: Path, terms: criteria.Terms | None) -> criteria.Result:
     print(
         f"{path.name}: its hashes hold, and the result {outcome} the one approved.",
         *differences,
-        f"The letter is signed by “{archive.signer}”. To prove that this is the society, give its SHA-256 to the "
-        f"verification page: {archive.letter_sha256}",
+        f"Its documents are signed by “{archive.signer}”. To prove that this is the society, give the letter's "
+        f"SHA-256 to the verification page: {archive.letter_sha256}",
         sep="\n  ",
         file=sys.stderr,
     )

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from criteria import BookletError, Problem
 from criteria.messages import msg
-from vessels.storage import DamagedFile
+from vessels.storage import DamagedFile, StorageDown
 
 
 class Refusal(Exception):
@@ -45,10 +45,19 @@ class TooMany(Refusal):
     code = "throttled"
 
 
+class Unavailable(Refusal):
+    status = 503
+    code = "unavailable"
+
+
 def as_refusal(error: Exception) -> Refusal | None:
     """The engine finds some faults only when it comes to use the part, such as a tank outside the hull."""
     if isinstance(error, BookletError):
         return Conflict(msg("The booklet cannot be calculated."), error.problems, "invalid_booklet")
     if isinstance(error, DamagedFile):
         return Conflict(str(error), code="file_damaged")
+    if isinstance(error, StorageDown):
+        return Unavailable(
+            msg("The file store does not answer. Nothing is lost. Try again later."), code="storage_down"
+        )
     return error if isinstance(error, Refusal) else None

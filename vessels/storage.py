@@ -1,6 +1,7 @@
 """Files, kept as they came under their SHA-256."""
 
 import hashlib
+import logging
 import os
 import tempfile
 from collections.abc import Iterator
@@ -39,6 +40,11 @@ class AtomicFileStorage(FileSystemStorage):
         return name
 
 
+def _down(error: Exception) -> StorageDown:
+    logging.getLogger(__name__).error("The file store failed: %r", error)
+    return StorageDown(str(error))
+
+
 def _name(sha256: str) -> str:
     return f"{sha256[:2]}/{sha256}"
 
@@ -55,7 +61,10 @@ def keep(file: "File[Any]") -> str:
     try:
         open_verified(sha256).close()
     except DamagedFile:
-        default_storage.save(_name(sha256), file)
+        try:
+            default_storage.save(_name(sha256), file)
+        except Exception as error:  # each backend has errors of its own
+            raise _down(error) from error
     return sha256
 
 
@@ -72,7 +81,7 @@ def open_verified(sha256: str) -> "File[Any]":
             msg("A stored file is missing. Restore it from a backup. Its SHA-256 is {hash}.", hash=sha256)
         ) from None
     except Exception as error:  # each backend has errors of its own
-        raise StorageDown(str(error)) from error
+        raise _down(error) from error
     if not is_whole:
         file.close()
         raise DamagedFile(

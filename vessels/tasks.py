@@ -8,8 +8,8 @@ from typing import Any
 from celery import shared_task
 from django.db import close_old_connections
 
-from vessels.models import CheckRun, Conversion, DamageChunk, Delivery, Import, Job, Recheck
-from vessels.services import checks, conversions, deliveries, flooding, imports, jobs, rechecks
+from vessels.models import CheckRun, Conversion, DamageChunk, Delivery, Import, Job, Printing, Recheck
+from vessels.services import checks, conversions, deliveries, flooding, imports, jobs, printing, rechecks
 
 logger = logging.getLogger(__name__)
 POLL_SECONDS = 2
@@ -21,6 +21,7 @@ KINDS: dict[type[Job], tuple[Callable[[int], None], Callable[..., Any]]] = {
     Conversion: (shared_task(name=Conversion.task)(conversions.execute), conversions.finish),
     DamageChunk: (shared_task(name=DamageChunk.task)(flooding.execute), flooding.finish),
     Import: (shared_task(name=Import.task)(imports.execute), jobs.finish),
+    Printing: (shared_task(name=Printing.task)(printing.execute), jobs.finish),
     Recheck: (shared_task(name=Recheck.task)(rechecks.execute), jobs.finish),
     Delivery: (shared_task(name=Delivery.task)(deliveries.execute), jobs.finish),
 }

@@ -1,61 +1,89 @@
 """Holding an archive's parts to the approval's record, and the record to the signed letter."""
 
 import io
+import json
 import re
 import warnings
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
 
-from criteria.booklet.errors import refusal
+from criteria.booklet.errors import BookletError, refusal
 from criteria.messages import msg
+from criteria.readers.booklet_json import parse_json
 
 LETTER, RECORD = "letter-en.pdf", "record.json"
+SEALS = "/StabilityPortalSeals"  # in a signed PDF's catalogue: the hashes of the record and the terms, as JSON
 
 
-def hold_to_the_letter(hashes: Mapping[str, str], record: Any, letter: bytes) -> str:
-    """`hashes` are of the archive's parts, by name. Returns who signed the letter."""
-    signer, text = _signer(letter), _text(letter)
+class _Signed(NamedTuple):
+    signer: str
+    tracking_number: str
+    seals: dict[str, str] | None
+
+
+def hold_to_the_letter(hashes: Mapping[str, str], part: Callable[[str], bytes]) -> str:
+    """`hashes` are of the archive's parts, by name, and `part` reads one. Returns who signed its documents."""
+    letter = _signed(part(LETTER), LETTER)
+    recorded = _recorded(parse_json(part(RECORD), RECORD), letter.tracking_number)
+    held = {name for name in hashes if name.startswith("files/") or name == "instrument.json"}
+    if letter.seals is None:
+        _hold_to_its_text(recorded, part(LETTER))
+        held.discard("instrument.json")
+    expected = (letter.seals or {}) | recorded
+    for name in [*expected, *sorted(held)]:
+        if hashes.get(name) != expected.get(name):
+            raise _not_approved(name)
+    signers = {letter.signer}
+    for name in sorted(name for name in hashes if name.endswith(".pdf") and "/" not in name and name != LETTER):
+        other = _signed(part(name), name)
+        if other.tracking_number != letter.tracking_number:
+            raise _not_approved(name)
+        signers.add(other.signer)
+    return "; ".join(sorted(signers))
+
+
+def _not_approved(name: str) -> BookletError:
+    return refusal(msg("It is not what the signed letter approves."), name)
+
+
+def _recorded(record: Any, tracking_number: str) -> dict[str, str]:
     try:
-        recorded = {f"files/{file['name']}": file["sha256"] for file in record["files"]}
-        recorded |= {"booklet.json": record["booklet_sha256"], "result.json": record["result_sha256"]}
-        number = str(record["tracking_number"])
+        if record["tracking_number"] != tracking_number:
+            raise _not_approved(RECORD)
+        files = {f"files/{file['name']}": file["sha256"] for file in record["files"]}
+        return files | {"booklet.json": record["booklet_sha256"], "result.json": record["result_sha256"]}
     except (KeyError, TypeError):
-        raise refusal(msg("It is not what the signed letter approves."), RECORD) from None
-    # The letter ends with the files' hashes, the booklet's, the result's and the log's, in that order.
-    signed = re.findall(r"(?<![0-9a-f])[0-9a-f]{64}(?![0-9a-f])", text)[:-1]
-    if (
-        signed[-2:] != list(recorded.values())[-2:]
-        or number not in text
-        or any(h not in signed for h in recorded.values())
-    ):
-        raise refusal(msg("It is not what the signed letter approves."), RECORD)
-    for name in sorted({*recorded, *(name for name in hashes if name.startswith("files/"))}):
-        if hashes.get(name) != recorded.get(name):
-            raise refusal(msg("It is not what the signed letter approves."), name)
-    return signer
+        raise _not_approved(RECORD) from None
 
 
-def _text(letter: bytes) -> str:
+def _hold_to_its_text(recorded: dict[str, str], letter: bytes) -> None:
+    """A letter of release 0.1 has no seals. It ends with the files' hashes, the booklet's, the result's and the log's."""
     from pypdf import PdfReader
 
-    return "\n".join(page.extract_text() for page in PdfReader(io.BytesIO(letter)).pages)
+    text = "\n".join(page.extract_text() for page in PdfReader(io.BytesIO(letter)).pages)
+    printed, hashes = re.findall(r"(?<![0-9a-f])[0-9a-f]{64}(?![0-9a-f])", text)[:-1], list(recorded.values())
+    if printed[-len(hashes) :] != hashes:
+        raise _not_approved(RECORD)
 
 
-def _signer(letter: bytes) -> str:
-    """Offline, only that the signature covers the letter can be proved, and not whose key it is."""
+def _signed(pdf: bytes, name: str) -> _Signed:
+    """Offline, only that the signature covers the document can be proved, and not whose key it is."""
     with warnings.catch_warnings(action="ignore"):
         from pyhanko.pdf_utils.reader import PdfFileReader
         from pyhanko.sign.validation import SignatureCoverageLevel
         from pyhanko.sign.validation.generic_cms import validate_sig_integrity
 
     try:
-        [signature] = PdfFileReader(io.BytesIO(letter)).embedded_regular_signatures
+        reader = PdfFileReader(io.BytesIO(pdf))
+        [signature] = reader.embedded_regular_signatures
         intact, valid = validate_sig_integrity(
             signature.signer_info, signature.signer_cert, "data", signature.compute_digest()
         )
         is_whole = signature.evaluate_signature_coverage() == SignatureCoverageLevel.ENTIRE_FILE
+        seals = dict(json.loads(reader.root[SEALS])) if SEALS in reader.root else None
+        found = _Signed(signature.signer_cert.subject.human_friendly, str(signature.sig_object["/Reason"]), seals)
     except Exception:  # the library raises whatever its parser meets
         intact = valid = is_whole = False
     if not (intact and valid and is_whole):
-        raise refusal(msg("The letter is not signed, or has been changed since it was signed."), LETTER)
-    return str(signature.signer_cert.subject.human_friendly)
+        raise refusal(msg("This document is not signed, or has been changed since it was signed."), name)
+    return found

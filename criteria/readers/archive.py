@@ -12,7 +12,7 @@ from criteria.booklet.instrument import Instrument
 from criteria.booklet.model import Booklet
 from criteria.booklet.terms import Terms
 from criteria.messages import msg
-from criteria.readers.approval import LETTER, RECORD, hold_to_the_letter
+from criteria.readers.approval import LETTER, hold_to_the_letter
 from criteria.readers.booklet_json import made_whole, parse_booklet, parse_json
 from criteria.readers.cad.converted import Converted, kept_name
 from criteria.readers.cad.process import convert
@@ -70,8 +70,7 @@ def _read(archive: zipfile.ZipFile) -> Archive:
         raise BookletError(
             Problem(name, msg("It has changed since the archive was made. Download it again.")) for name in changed
         )
-    letter = part(LETTER)
-    signer = hold_to_the_letter(hashes, parse_json(part(RECORD), RECORD), letter)
+    signer = hold_to_the_letter(hashes, part)
 
     def opener(wanted: str) -> bytes:
         exact = FILES + wanted

@@ -41,7 +41,7 @@ def error_body(refusal: Refusal) -> dict[str, Any]:
 def handle(error: Exception, context: dict[str, Any]) -> Response | None:
     if refusal := as_refusal(error):
         return Response(
-            error_body(refusal), refusal.status, headers={"Retry-After": "60"} if refusal.status == 429 else {}
+            error_body(refusal), refusal.status, headers={"Retry-After": "60"} if refusal.status in (429, 503) else {}
         )
     if isinstance(error, Http404):
         error = exceptions.NotFound("There is nothing at this address.")

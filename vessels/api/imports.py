@@ -1,7 +1,5 @@
 """Importing a yard's own files."""
 
-from typing import Any
-
 from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import mixins, serializers, viewsets
@@ -14,7 +12,7 @@ from rest_framework.response import Response
 from criteria.readers.yard.record import Corrections, Reading
 from vessels.api.accounts import caller, validated
 from vessels.api.contents import BookletJsonParser
-from vessels.api.serializers import SubmissionDetailSerializer, UploadSerializer
+from vessels.api.serializers import SubmissionDetailSerializer, SubmitSerializer, UploadSerializer
 from vessels.models import Import, Vessel
 from vessels.refusals import Conflict
 from vessels.services import imports
@@ -38,7 +36,7 @@ class NewImportSerializer(UploadSerializer):
     vessel = serializers.IntegerField(required=False, help_text="Left out: found by IMO number or name, or made.")
 
 
-class FinishSerializer(serializers.Serializer[Any]):
+class FinishSerializer(SubmitSerializer):
     submit = serializers.BooleanField(default=False, help_text="Submit it at once, and not leave it as a draft.")
 
 
@@ -87,5 +85,6 @@ class Imports(mixins.DestroyModelMixin, viewsets.ReadOnlyModelViewSet[Import]):
     @action(detail=True, methods=["post"])
     def finish(self, request: Request, pk: str) -> Response:
         """Make a submission of it. Refused while there is any problem, question or missing field."""
-        revision = imports.finish(caller(request), self.get_object(), validated(FinishSerializer, request)["submit"])
+        job, given = self.get_object(), validated(FinishSerializer, request)
+        revision = imports.finish(caller(request), job, given["submit"], given["same_vessel"])
         return Response(SubmissionDetailSerializer(revision, context={"request": request}).data, 201)

@@ -17,10 +17,10 @@ from rest_framework.views import APIView
 
 from criteria.phrases import fold
 from criteria.readers.workbook.writing import to_workbook
-from vessels.documents import spreadsheet
+from vessels import storage
 from vessels.http.downloads import XLSX, attachment
-from vessels.models import Revision
-from vessels.services import archive, papers
+from vessels.models import Printing, Revision
+from vessels.services import archive, papers, printing
 from vessels.text.language import say, speaking
 
 PDF, ZIP = "application/pdf", "application/zip"
@@ -47,6 +47,10 @@ class Papers(viewsets.GenericViewSet[Revision]):
             content, f"{slugify(fold(revision.vessel.name))[:60]}-{number}-{name}".lstrip("-"), media_type
         )
 
+    def printed(self, kind: Printing.Kind, name: str, media_type: str) -> FileResponse:
+        sha256 = printing.document(self.get_object(), kind, language_of(self.request))
+        return self.send(storage.open_verified(sha256), name, media_type)
+
     @gives(PDF)
     @action(detail=True)
     def letter(self, request: Request, pk: str) -> FileResponse:
@@ -57,21 +61,19 @@ class Papers(viewsets.GenericViewSet[Revision]):
     @action(detail=True)
     def stamped(self, request: Request, pk: str) -> FileResponse:
         """The yard's own PDF, stamped on every page and signed."""
-        return self.send(papers.stamped_booklet(self.get_object(), language_of(request)), "stamped.pdf", PDF)
+        return self.printed(Printing.Kind.STAMPED, "stamped.pdf", PDF)
 
     @gives(PDF)
     @action(detail=True)
     def report(self, request: Request, pk: str) -> FileResponse:
         """The calculation report. That of an approved revision is signed."""
-        return self.send(papers.report_of(self.get_object(), language_of(request)), "report.pdf", PDF)
+        return self.printed(Printing.Kind.REPORT, "report.pdf", PDF)
 
     @gives(XLSX)
     @action(detail=True)
     def results(self, request: Request, pk: str) -> FileResponse:
         """The result as a workbook."""
-        result = papers.result_of(self.get_object())
-        with speaking(language_of(request)):
-            return self.send(spreadsheet.workbook(result), "results.xlsx", XLSX)
+        return self.printed(Printing.Kind.RESULTS, "results.xlsx", XLSX)
 
     @gives(XLSX)
     @action(detail=True)

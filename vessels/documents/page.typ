@@ -3,6 +3,9 @@
 #let grey = rgb("#55636d")
 #let navy = rgb("#12324a")
 #let tints = (fail: rgb("#fde7e5"), incomplete: rgb("#fff2d1"))
+// A long document is set in parts: the first, the later ones, and then the page numbers, to be laid over them all.
+#let whole = data.at("whole", default: (role: "all"))
+#let page-number = context counter(page).display("1 / 1", both: true)
 
 #set document(title: data.title)
 #set text(font: "Libertinus Serif", size: data.size * 1pt, lang: data.language, hyphenate: false)
@@ -10,9 +13,11 @@
   paper: "a4",
   margin: (x: 18mm, top: 20mm, bottom: 20mm),
   background: if data.watermark != "" { rotate(-50deg, text(38pt, rgb("#e3e7ea"), weight: "bold", data.watermark)) },
-  header: context if here().page() > 1 { text(8pt, grey, data.title) },
-  footer: context text(8pt, grey, grid(columns: (1fr, auto), column-gutter: 1em, data.footer, counter(page).display("1 / 1", both: true))),
+  header: context if here().page() > 1 or whole.role == "later" { text(8pt, grey, data.title) },
+  footer: context text(8pt, grey, grid(columns: (1fr, auto), column-gutter: 1em, data.footer, if whole.role == "all" { page-number } else { h(5em) })),
 )
+#set page(header: none, background: none, footer: align(right, text(8pt, grey, page-number))) if whole.role == "numbers"
+#if whole.role == "numbers" { for _ in range(whole.pages - 1) { pagebreak() } }
 #show heading.where(level: 1): set text(15pt)
 #show heading.where(level: 2): set text(11.5pt)
 
@@ -20,7 +25,7 @@
 
 #let caption(part) = if part.at("caption", default: "") != "" { text(0.92em, grey, emph(part.caption)) }
 
-#grid(
+#if whole.role in ("all", "first") { grid(
   columns: (auto, 1fr, auto),
   column-gutter: (if data.logo == none { 0pt } else { 1em }, 1em),
   align: (horizon, horizon, horizon + right),
@@ -28,7 +33,7 @@
   text(16pt, weight: "bold", navy, data.society),
   text(8.5pt, grey, data.address),
 )
-#line(length: 100%, stroke: 1pt + navy)
+line(length: 100%, stroke: 1pt + navy) }
 
 #for part in data.blocks {
   if part.kind == "heading" {
@@ -38,7 +43,12 @@
     block(above: 1.4em, below: 1em, text(15pt, weight: "bold", part.text))
   } else if part.kind == "contents" {
     heading(level: 2, outlined: false, part.text)
-    outline(title: none, depth: part.depth)
+    if whole.role == "all" { outline(title: none, depth: part.depth) } else {
+      for entry in whole.headings.filter(entry => entry.level <= part.depth) {
+        let words = grid(columns: (1fr, 2.5em), align: (left, right + bottom), [#entry.text #box(width: 1fr, repeat(gap: 0.15em)[.])], str(entry.page))
+        block(spacing: 0.65em, inset: (left: (entry.level - 1) * 1em), if entry.level == 1 { strong(words) } else { words })
+      }
+    }
   } else if part.kind == "sides" {
     block(above: 1.6em, breakable: false, grid(
       columns: (1fr, 1fr),

@@ -1,6 +1,7 @@
 """Signing a PDF with the society's key (PAdES). A portal on loopback makes a key of its own."""
 
 import io
+import json
 import warnings
 from datetime import UTC, datetime, timedelta
 from functools import lru_cache
@@ -14,10 +15,12 @@ from cryptography.hazmat.primitives.serialization import pkcs12
 from django.conf import settings
 
 from criteria.messages import msg
+from criteria.readers.approval import SEALS
 from stability_portal.secret import kept_file
 from vessels.refusals import Conflict
 
 with warnings.catch_warnings(action="ignore"):  # of a kind of key that we do not use
+    from pyhanko.pdf_utils.generic import TextStringObject
     from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
     from pyhanko.sign import fields, signers, timestamps
 
@@ -72,7 +75,8 @@ def certificate() -> bytes:
     return x509.load_der_x509_certificate(signer().signing_cert.dump()).public_bytes(serialization.Encoding.PEM)
 
 
-def signed(pdf: bytes, reason: str) -> bytes:
+def signed(pdf: bytes, reason: str, seals: dict[str, str] | None = None) -> bytes:
+    """`seals` are hashes, by name, that the signature is to vouch for as well."""
     about = signers.PdfSignatureMetadata(
         "Approval",
         reason=reason,
@@ -82,6 +86,9 @@ def signed(pdf: bytes, reason: str) -> bytes:
     )
     authority = timestamps.HTTPTimeStamper(settings.TIMESTAMP_URL, timeout=10) if settings.TIMESTAMP_URL else None
     writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
+    if seals:
+        writer.root[SEALS] = TextStringObject(json.dumps(seals))
+        writer.update_root()
     try:
         return bytes(signers.sign_pdf(writer, about, signer(), timestamper=authority).getvalue())
     except (OSError, ValueError) as error:

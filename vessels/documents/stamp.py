@@ -61,15 +61,24 @@ def _stamp_below(page: PageObject, stamp: PageObject) -> None:
     page.compress_content_streams()
 
 
+def _unstampable() -> Conflict:
+    message = msg(
+        "The booklet's PDF is damaged, has a password or has over {most} pages, and cannot be stamped.",
+        most=MOST_PAGES,
+    )
+    return Conflict(message, code="file_damaged")
+
+
+def confirm_stampable(original: bytes) -> None:
+    if not leaves.can_be_opened(original) or len(PdfReader(io.BytesIO(original)).pages) > MOST_PAGES:
+        raise _unstampable()
+
+
 def stamped(decision: Decision, original: bytes) -> bytes:
     try:
         book = _as_seen(original)
     except Exception:  # the library raises whatever its parser meets
-        message = msg(
-            "The booklet's PDF is damaged, has a password or has over {most} pages, and cannot be stamped.",
-            most=MOST_PAGES,
-        )
-        raise Conflict(message, code="file_damaged") from None
+        raise _unstampable() from None
     pages, approval = book.pages, decision.record["approval"]
     subject_to = msg("subject to letter {number}", number=decision.tracking_number)
     stamps = typeset.compiled(

@@ -13,6 +13,7 @@ from django.conf import settings
 from django.utils.translation import gettext as _
 from PIL import Image
 
+from vessels.documents import glyphs, in_parts
 from vessels.text import language
 
 Block = dict[str, Any]
@@ -69,8 +70,12 @@ def picture(svg: str, width_mm: float, beside: str = "") -> Block:
     return {"kind": "picture", "svg": svg, "width": width_mm, "beside": beside}
 
 
+def _for_typst(data: dict[str, Any]) -> dict[str, Any]:
+    return dict(glyphs.legible(data), language=language.current())
+
+
 def compiled(template: str, **data: Any) -> bytes:
-    inputs = {"data": json.dumps(data | {"language": language.current()})}
+    inputs = {"data": json.dumps(_for_typst(data))}
     return typst.compile(str(HERE / template), root=str(HERE), sys_inputs=inputs)
 
 
@@ -79,13 +84,14 @@ def _logo() -> list[int] | None:
     path = Path(settings.SOCIETY_LOGO)
     if not path.is_file():
         return None
-    if path.suffix.lower() == ".svg":
-        return list(path.read_bytes())
     try:
+        if path.suffix.lower() == ".svg":
+            typst.compile(b"#image(bytes(sys.inputs.svg))", sys_inputs={"svg": path.read_text("utf-8")})
+            return list(path.read_bytes())
         with Image.open(path) as image:
             image.thumbnail((1600, 400))
             image.convert("RGBA").save(content := io.BytesIO(), "PNG")
-    except OSError as error:
+    except (OSError, ValueError, typst.TypstError) as error:
         logging.getLogger(__name__).warning("SOCIETY_LOGO is left out of the document: %s", error)
         return None
     return list(content.getvalue())
@@ -105,5 +111,14 @@ def pdf(
     title: str, society: str, footer: str, blocks: Iterable[Block], size: float = 9.5, watermark: str = ""
 ) -> bytes:
     address = "\n".join(line.strip() for line in settings.SOCIETY_ADDRESS.split(";"))
-    head = {"title": title, "society": society, "address": address, "logo": _logo(), "watermark": watermark}
-    return compiled("page.typ", **head, footer=footer, blocks=list(_numbered(blocks)), size=size)
+    head: dict[str, Any] = {
+        "title": title,
+        "society": society,
+        "address": address,
+        "logo": _logo(),
+        "watermark": watermark,
+    }
+    common, parts = head | {"footer": footer, "size": size}, in_parts.split(_numbered(blocks))
+    if len(parts) > 1:
+        return in_parts.bound(HERE / "page.typ", _for_typst(common), glyphs.legible(parts))
+    return compiled("page.typ", **common, blocks=parts[0])

@@ -9,12 +9,12 @@ from django.utils.deprecation import MiddlewareMixin
 
 from criteria.messages import msg
 from vessels.api.errors import error_body
-from vessels.refusals import Refusal, TooLarge, TooMany, as_refusal
+from vessels.refusals import Refusal, TooLarge, TooMany, Unavailable, as_refusal
 
 
 def refuse(request: HttpRequest, refusal: Refusal, status: int | None = None) -> HttpResponse:
     response = _refused(request, refusal, status or refusal.status)
-    if isinstance(refusal, TooMany):
+    if isinstance(refusal, TooMany | Unavailable):
         response["Retry-After"] = "60"
     return response
 

@@ -4,6 +4,7 @@ from vessels.models.conversions import Conversion
 from vessels.models.deliveries import Delivery, Webhook
 from vessels.models.imports import Import
 from vessels.models.jobs import Job, RunState
+from vessels.models.printings import Printing
 from vessels.models.rechecks import Recheck
 from vessels.models.records import Decision, Event, Paper, Proposal
 from vessels.models.remarks import Remark
@@ -28,6 +29,7 @@ __all__ = [
     "LoadingCondition",
     "Organisation",
     "Paper",
+    "Printing",
     "Proposal",
     "Recheck",
     "Remark",

@@ -5,31 +5,23 @@ import json
 import tempfile
 import zipfile
 from collections.abc import Iterator
-from typing import IO, Any
+from typing import IO
 
-from criteria.readers.archive import BOOKLET, FILES, INSTRUMENT, MANIFEST, RESULT, TERMS
+from criteria.readers.archive import BOOKLET, FILES, MANIFEST, RESULT
 from criteria.readers.cad.converted import kept_name
 from vessels import storage
 from vessels.models import Decision, Revision
-from vessels.services import conversions, log, papers
-
-
-def _json(data: Any) -> bytes:
-    """As `log.digest` writes it, so that a file's own hash is the one on the record."""
-    return json.dumps(data, sort_keys=True, separators=(",", ":")).encode()
+from vessels.services import conversions, log, papers, sealed
+from vessels.services.sealed import as_json
 
 
 def _contents(decision: Decision) -> Iterator[tuple[str, bytes]]:
     revision, run = decision.revision, decision.run
     yield BOOKLET, storage.read_verified(run.booklet_sha256)
-    yield TERMS, _json(run.terms)
-    if revision.is_instrument:
-        yield INSTRUMENT, _json(revision.instrument)
-    yield RESULT, _json(run.result)
-    signed = {"tracking_number": decision.tracking_number, "decided_at": decision.decided_at.isoformat()}
-    yield "record.json", _json(decision.record | signed | {"reason": decision.reason, "verdict": decision.verdict})
+    yield RESULT, as_json(run.result)
+    yield from sealed.parts(decision).items()
     events = revision.events.filter(internal=False, at__gte=revision.submitted_at).order_by("id")
-    yield "log.json", _json([{"sha256": event.sha256, "content": log.content(event)} for event in events])
+    yield "log.json", as_json([{"sha256": event.sha256, "content": log.content(event)} for event in events])
     for paper in decision.papers.all():
         yield f"{paper.kind}-{paper.language}.pdf", storage.read_verified(paper.sha256)
     for document in revision.documents.all():

@@ -69,6 +69,8 @@ def _stop(revision: Revision, reason: str) -> bool:
 def allow(user: User, revision: Revision, data: Any, reason: str) -> Revision:
     """Replaces the surveyor's terms, and checks the booklet again on the new ones."""
     with workflow.taking("review", user, revision) as current:
+        if current.is_instrument:
+            raise Conflict(msg("A loading instrument is checked on the terms of her approved booklet."))
         allowed = terms.validated(current, data)
         if not (reason := reason.strip()):
             raise Refusal.about("reason", msg("Give your reason for these terms."))
@@ -101,15 +103,25 @@ def _assess(run: CheckRun) -> dict[str, Any]:
     if (chunks := flooding.outputs(run, count)) is None:
         flooding.share_out(run, count)
         raise jobs.Stopped
-    found = criteria.assess(booklet, report, on_terms, chunks)
-    if run.revision.is_instrument:
-        instrument, stored = Instrument.from_data(run.revision.instrument), dict(ships.files_of(run.revision))
-        printouts = ((name, storage.read_verified(stored[name])) for name in instrument.files)
-        found = check_instrument(booklet, found, instrument, printouts, on_terms)
-    result = found.model_dump(mode="json")
+    result = _of_its_kind(run, criteria.assess(booklet, report, on_terms, chunks)).model_dump(mode="json")
     listed = {name: result[name] for name in ("verdict", "scopes", "engine")}
     reserves = overview.reserves_of(booklet, on_terms) if found.conditions else {}
     return listed | {"result": result, "overview": overview.of(result, reserves)}
+
+
+def _of_its_kind(run: CheckRun, of_the_booklet: criteria.Result) -> criteria.Result:
+    if not run.revision.is_instrument:
+        return of_the_booklet
+    booklet, on_terms = ships.inputs(run)
+    instrument, stored = Instrument.from_data(run.revision.instrument), dict(ships.files_of(run.revision))
+    printouts = ((name, storage.read_verified(stored[name])) for name in instrument.files)
+    return check_instrument(booklet, of_the_booklet, instrument, printouts, on_terms)
+
+
+def recalculated(run: CheckRun) -> criteria.Result:
+    """By this engine, from the run's own input and on its own terms. Nothing is stored."""
+    booklet, on_terms = ships.inputs(run)
+    return _of_its_kind(run, criteria.assess(booklet, terms=on_terms))
 
 
 @transaction.atomic

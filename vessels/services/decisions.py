@@ -39,6 +39,7 @@ def decide(
             return _write(user, current, kind, reason, records.of_decision(user, current))
         _confirm_approvable(current, run, reason)
         terms = scope.settled(approval or Approval(), current, Result.model_validate(run.result), bool(reason))
+        papers.confirm_stampable(current, terms["booklet_file"])
         if not (settings.REQUIRE_COUNTERSIGNATURE or current.countersigner):
             return _approve(user, current, reason, terms, None)
         seen = log.digest(remarks.for_the_letter(current))

@@ -141,7 +141,7 @@ def _lock_draft(job: Import) -> None:
 
 
 @transaction.atomic
-def finish(user: User, job: Import, submit_now: bool = False) -> Revision:
+def finish(user: User, job: Import, submit_now: bool = False, same_vessel: bool = False) -> Revision:
     """The draft keeps the yard's files as they came, beside the booklet that was read from them."""
     _lock_draft(job)
     with _unfinished(job) as current:
@@ -163,7 +163,7 @@ def finish(user: User, job: Import, submit_now: bool = False) -> Revision:
         else:
             current.revision = revisions.start(user, uploaded, current.vessel, data_name=DATA_NAME)
         current.save(update_fields=["revision"])
-    return revisions.submit(user, current.revision) if submit_now else current.revision
+    return revisions.submit(user, current.revision, same_vessel) if submit_now else current.revision
 
 
 def _remember(job: Import, reading: Reading) -> None:

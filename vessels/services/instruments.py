@@ -46,6 +46,7 @@ def start(
         instrument = Instrument.from_data(stated | ours)
     except BookletError as error:
         raise Refusal(msg("The loading instrument was not added."), error.problems) from None
+    uploads.refuse_damaged_pdfs(named)
     geometry = _geometry(booklet, list(named))
     printouts = [Document(name=name, sha256=storage.keep(file), size=file.size) for name, file in named.items()]
     with transaction.atomic():

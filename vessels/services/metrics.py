@@ -7,7 +7,7 @@ from typing import Any
 from django.db.models import Count, Min
 from django.utils import timezone
 
-from vessels.models import CheckRun, Conversion, DamageChunk, Delivery, Import, Recheck, Revision, RunState
+from vessels.models import CheckRun, Conversion, DamageChunk, Delivery, Import, Printing, Recheck, Revision, RunState
 from vessels.models.revisions import UNDER_REVIEW
 from vessels.services import jobs
 
@@ -15,6 +15,7 @@ KINDS: dict[str, Any] = {
     "check": CheckRun,
     "conversion": Conversion,
     "damage_chunk": DamageChunk,
+    "document": Printing,
     "recheck": Recheck,
     "import": Import,
     "delivery": Delivery,

@@ -9,9 +9,9 @@ from criteria import Result
 from criteria.messages import joined, msg
 from vessels import storage, workflow
 from vessels.documents import instrument, letter, report, signing, stamp
-from vessels.models import Decision, Event, Paper, Revision, State
+from vessels.models import Decision, Document, Event, Paper, Revision, State
 from vessels.refusals import Conflict, NotFound
-from vessels.services import log, ships
+from vessels.services import log, sealed, ships
 from vessels.text import stored
 from vessels.text.language import speaking
 
@@ -40,15 +40,26 @@ def letter_of(revision: Revision, language: str) -> bytes:
     return storage.read_verified((papers.filter(language=language).first() or papers[0]).sha256)
 
 
+def confirm_stampable(revision: Revision, name: str) -> None:
+    """Before approving. Release 0.1 took any file that was named as a PDF."""
+    if document := revision.documents.filter(name=name).first():
+        stamp.confirm_stampable(storage.read_verified(document.sha256))
+
+
+def to_stamp(revision: Revision) -> Document:
+    name = approval_of(revision).record["approval"]["booklet_file"]
+    if revision.state != State.APPROVED:
+        raise Conflict(msg("This approval no longer stands, so nothing more is stamped under it."))
+    if (document := revision.documents.filter(name=name).first()) is None:
+        raise NotFound(msg("No PDF came with this revision, so there is nothing to stamp."))
+    return document
+
+
 def stamped_booklet(revision: Revision, language: str) -> bytes:
     decision = approval_of(revision)
 
     def make() -> bytes:
-        if revision.state != State.APPROVED:
-            raise Conflict(msg("This approval no longer stands, so nothing more is stamped under it."))
-        if (document := revision.documents.filter(name=decision.record["approval"]["booklet_file"]).first()) is None:
-            raise NotFound(msg("No PDF came with this revision, so there is nothing to stamp."))
-        return stamp.stamped(decision, storage.read_verified(document.sha256))
+        return stamp.stamped(decision, storage.read_verified(to_stamp(revision).sha256))
 
     return _issued(decision, Paper.Kind.STAMPED, language, make)
 
@@ -69,7 +80,7 @@ def report_of(revision: Revision, language: str) -> bytes:
 def _issued(decision: Decision, kind: Paper.Kind, language: str, make: Callable[[], bytes]) -> bytes:
     if (paper := decision.papers.filter(kind=kind, language=language).first()) is None:
         with speaking(language):
-            sha256 = storage.keep_bytes(signing.signed(make(), decision.tracking_number))
+            sha256 = storage.keep_bytes(signing.signed(make(), decision.tracking_number, sealed.hashes(decision)))
         with transaction.atomic():
             workflow.lock(decision.revision.vessel_id)
             paper, is_new = decision.papers.get_or_create(kind=kind, language=language, defaults={"sha256": sha256})

@@ -6,7 +6,7 @@ from django.db.models import F, QuerySet
 
 import criteria
 from vessels.models import Decision, Recheck, RunState, State
-from vessels.services import jobs, ships
+from vessels.services import checks, jobs
 
 AT_A_TIME = 2  # so that a whole fleet never stands in front of a yard's damage cases
 
@@ -33,8 +33,7 @@ def queue_some() -> None:
 def execute(recheck_id: int) -> None:
     def assess() -> dict[str, Any]:
         assert recheck is not None
-        booklet, terms = ships.inputs(recheck.decision.run)
-        result = criteria.assess(booklet, terms=terms)
+        result = checks.recalculated(recheck.decision.run)
         return {
             "verdict": result.verdict,
             "scopes": [each.model_dump(mode="json") for each in result.scopes],
@@ -49,7 +48,11 @@ def execute(recheck_id: int) -> None:
 def moved() -> QuerySet[Recheck]:
     """With those that can no longer be calculated."""
     ended = _current().filter(state__in=(RunState.DONE, RunState.FAILED))
-    return ended.exclude(verdict=F("decision__verdict")).select_related("decision")
+    return (
+        ended.exclude(verdict=F("decision__verdict"))
+        .select_related("decision__revision")
+        .defer("decision__revision__data")
+    )
 
 
 def still_to_do() -> int:

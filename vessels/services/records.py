@@ -15,11 +15,12 @@ from vessels.text.ship import ApprovedShip
 def of_decision(user: User, revision: Revision, is_approval: bool = False) -> dict[str, Any]:
     run, vessel = revision.run, revision.vessel
     assert run is not None
+    name = revision.approved_booklet.decision.record["vessel"] if revision.approved_booklet else vessel.name
     return {
         "surveyor": str(user),
         "username": user.username,
         "organisation": settings.SOCIETY_NAME or user.organisation.name,
-        "vessel": vessel.name,
+        "vessel": name,
         "imo_number": vessel.imo_number,
         "yard": vessel.yard.name,
         "revision": revision.number,

@@ -69,7 +69,7 @@ def to_review(revision: Revision) -> str:
     """Against her last approval, or else her first revision, so that submitting twice hides nothing."""
     earlier = _earlier(revision)
     before = earlier.filter(decision__kind=Decision.Kind.APPROVE).last() or earlier.first()
-    return _changes(before, revision, ("name", "imo_number", "type", *DIMENSIONS))
+    return _changes(before, revision, ("name", "imo_number", "type", "flag", "keel_laid", *DIMENSIONS))
 
 
 def _earlier(revision: Revision) -> QuerySet[Revision]:
@@ -91,6 +91,8 @@ def _changes(before: Revision | None, after: Revision, names: tuple[str, ...]) -
 def _shown(name: str, value: Any) -> str:
     if name in DIMENSIONS:
         return quantity(value, "m", 2)
+    if name == "keel_laid" and value:
+        return msg("{day}", day=value)
     if name == "type":
         return msg(type_name(value))
     return f"“{value}”" if value else "–"

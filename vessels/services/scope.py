@@ -125,6 +125,8 @@ def takes_the_place_of(later: dict[str, Any], earlier: dict[str, Any], is_whole:
     """An approval ends only when a later one covers all that it did. A whole booklet may rename her conditions."""
     if earlier["stage"] == "final" and later["stage"] != "final":
         return False
+    if "instrument" in later:  # its conditions only tested it, so other ones will do
+        return bool(earlier["scope"] == later["scope"])
     if earlier["covers"] != "conditions" and later["covers"] == "conditions":
         return False
     old, new = set(earlier["loading_conditions"]), set(later["loading_conditions"])

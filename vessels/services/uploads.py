@@ -72,15 +72,19 @@ def receive(files: Sequence["File[Any]"], needs_data: bool, data_name: str | Non
         booklet = parse_booklet(_content(named[data]), data) if data else None
     except BookletError as error:
         raise Refusal(msg("The booklet data cannot be read."), error.problems, "invalid_booklet") from None
-    for name, file in named.items():
-        if name.lower().endswith(".pdf") and not leaves.can_be_opened(b"".join(file.chunks())):
-            why = msg("This PDF is damaged or has a password. Save it again without one, and upload that.")
-            raise Refusal.about("files", why, name)
+    refuse_damaged_pdfs(named)
     documents = [
         Document(name=name, is_data=name == data, sha256=storage.keep(file), size=file.size)
         for name, file in named.items()
     ]
     return Upload(booklet, documents)
+
+
+def refuse_damaged_pdfs(named: dict[str, "File[Any]"]) -> None:
+    for name, file in named.items():
+        if name.lower().endswith(".pdf") and not leaves.can_be_opened(b"".join(file.chunks())):
+            why = msg("This PDF is damaged or has a password. Save it again without one, and upload that.")
+            raise Refusal.about("files", why, name)
 
 
 def _content(file: "File[Any]") -> bytes:

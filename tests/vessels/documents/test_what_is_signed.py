@@ -13,6 +13,7 @@ from PIL import Image
 from stability_portal import cli
 from tests.pdfs import locked, one_page
 from tests.vessels.conftest import files
+from vessels.services import uploads
 
 SHOWN = "BT /F 40 Tf 72 700 Td (KG 5.10 m) Tj ET BT /F 40 Tf 500 20 Td (17) Tj ET"
 FIELD = (
@@ -53,6 +54,12 @@ def test_a_pdf_that_cannot_be_opened_is_refused_at_upload(yard, content):
     assert (refused.status_code, refused.json()["error"]["details"][0]["file"]) == (400, "booklet.pdf")
 
 
+def test_one_that_an_earlier_release_took_is_refused_before_approval(yard, surveyor, monkeypatch):
+    monkeypatch.setattr(uploads, "refuse_damaged_pdfs", lambda named: None)
+    revision = yard.upload(**{"booklet.pdf": locked()})
+    assert surveyor.decide(revision).json()["error"]["code"] == "file_damaged"
+
+
 def test_a_bmp_logo_is_printed(yard, surveyor, settings, tmp_path):
     settings.SOCIETY_LOGO = str(tmp_path / "logo.bmp")
     Image.new("RGB", (40, 20), "navy").save(settings.SOCIETY_LOGO)
@@ -61,6 +68,7 @@ def test_a_bmp_logo_is_printed(yard, surveyor, settings, tmp_path):
 
 
 def test_an_archive_is_held_to_its_record_and_its_letter(yard, surveyor, tmp_path, capsys):
+    surveyor.decide(another := yard.upload())
     surveyor.decide(revision := yard.upload())
     with zipfile.ZipFile(io.BytesIO(yard.get(revision, "archive/").getvalue())) as archive:
         parts = {name: archive.read(name) for name in archive.namelist() if name != "manifest.json"}
@@ -79,6 +87,11 @@ def test_an_archive_is_held_to_its_record_and_its_letter(yard, surveyor, tmp_pat
     for changes, named in (
         ({"booklet.json": other}, "booklet.json"),
         ({"booklet.json": other, "record.json": json.dumps(record).encode()}, "record.json"),
+        ({"terms.json": b'{"waived": ["is2008.weather"]}'}, "terms.json"),
+        ({"record.json": parts["record.json"].replace(b'"reason":""', b'"reason":"None"')}, "record.json"),
+        ({"files/more.pdf": one_page()}, "files/more.pdf"),
+        ({"stamped-en.pdf": one_page()}, "stamped-en.pdf"),
+        ({"letter-tr.pdf": yard.get(another, "letter/?language=tr").getvalue()}, "letter-tr.pdf"),
         ({"letter-en.pdf": parts["letter-en.pdf"] + b"\n% more"}, "letter-en.pdf"),
     ):
         code, said = checked(changes)

@@ -5,12 +5,13 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
+import criteria
 from stability_portal.cli import main
 from tests.booklets import sample
 from tests.ships.instrument import printout, with_a_wrong_gm
 from vessels import tasks
-from vessels.models import Revision
-from vessels.services import verification
+from vessels.models import Recheck, Revision
+from vessels.services import rechecks, scope, verification
 
 STATED = {"program": "Load <b>", "version": "2.1", "type": 1, "works_from": "hull"}
 
@@ -94,3 +95,32 @@ def test_the_yards_page(yard, other_yard, surveyor, booklet):
     made = yard.browser.post(f"{booklet.get_absolute_url()}instrument/", STATED | {"files": files})
     tasks.run_waiting()
     assert "not valid JSON" in yard.browser.get(made.url).text
+
+
+def test_it_is_of_the_approved_ship_and_on_her_terms(yard, surveyor, booklet):
+    renamed = sample("coaster")
+    renamed["vessel"]["name"] = "Lodos"
+    yard.post(yard.upload(renamed, draft=True), "submit", {"same_vessel": True})
+    instrument = added(yard, booklet)
+    terms = {"data": {"added": ["grain"]}, "reason": "Her trade."}
+    assert surveyor.api.put(f"/api/v1/submissions/{instrument.pk}/terms/", terms, format="json").status_code == 409
+    assert surveyor.decide(instrument).json()["record"]["vessel"] == "Poyraz"
+
+
+def test_a_later_approval_ends_the_earlier_whatever_it_was_tested_by():
+    earlier = {"stage": "final", "scope": ["instrument"], "covers": "conditions", "instrument": {}}
+    earlier["loading_conditions"], later = ["A", "B"], earlier | {"loading_conditions": ["C"]}
+    assert scope.takes_the_place_of(later, earlier)
+    assert not scope.takes_the_place_of(later | {"scope": ["return_to_port"]}, earlier)
+
+
+def test_after_an_upgrade_it_is_stale_and_its_printouts_are_rechecked(yard, surveyor, booklet, monkeypatch):
+    assert surveyor.decide(added(yard, booklet, with_a_wrong_gm), reason="Near enough.").status_code == 200
+    waiting = added(yard, booklet)
+    monkeypatch.setattr(criteria, "__version__", "a later one")
+    assert "earlier version of the engine" in surveyor.page(waiting)
+    assert surveyor.decide(waiting).json()["error"]["code"] == "stale_check"
+    tasks.sweep()
+    tasks.run_waiting()
+    assert (rechecks.still_to_do(), list(rechecks.moved())) == (0, [])
+    assert sorted(Recheck.objects.values_list("verdict", flat=True)) == ["fail", "pass"]

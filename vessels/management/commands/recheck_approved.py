@@ -6,25 +6,20 @@ from django.core.management import BaseCommand, CommandError
 
 import criteria
 from criteria.drift import moved
-from vessels.models import Decision, Kind, State
-from vessels.services import ships
+from vessels.models import Decision, State
+from vessels.services import checks
 
 
 class Command(BaseCommand):
     help = "Recalculate every standing approval and list those whose result moved. Changes nothing. Exit status 1 if any did."
 
     def handle(self, *args: Any, **options: Any) -> None:
-        standing, count = (
-            Decision.objects.filter(revision__state=State.APPROVED, revision__kind=Kind.BOOKLET)
-            .select_related("run")
-            .order_by("id"),
-            0,
-        )
+        standing = Decision.objects.filter(revision__state=State.APPROVED).select_related("run").order_by("id")
+        count = 0
         for decision in standing.iterator(chunk_size=10):
             try:
-                booklet, terms = ships.inputs(decision.run)
                 differences = moved(
-                    decision.run.result or {}, criteria.assess(booklet, terms=terms).model_dump(mode="json")
+                    decision.run.result or {}, checks.recalculated(decision.run).model_dump(mode="json")
                 )
             except Exception as error:  # one booklet must not hide the others
                 differences = [f"It can no longer be calculated: {error!r}"]
