@@ -105,7 +105,7 @@ def _assess(run: CheckRun) -> dict[str, Any]:
         raise jobs.Stopped
     result = _of_its_kind(run, criteria.assess(booklet, report, on_terms, chunks)).model_dump(mode="json")
     listed = {name: result[name] for name in ("verdict", "scopes", "engine")}
-    reserves = overview.reserves_of(booklet, on_terms) if found.conditions else {}
+    reserves = overview.reserves_of(booklet, on_terms) if result["conditions"] else {}
     return listed | {"result": result, "overview": overview.of(result, reserves)}
 
 
