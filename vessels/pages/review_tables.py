@@ -37,7 +37,7 @@ class Table:
 
     @property
     def query(self) -> str:
-        return urlencode({"table": self.kind} | ({"tank": self.tank} if self.tank else {"trim": self.trim or 0.0}))
+        return urlencode({"table": self.kind} | ({"tank": self.tank} if self.tank else {"trim": str(self.trim or 0.0)}))
 
     def is_named(self, kind: str | None, trim: float | None, tank: str) -> bool:
         return kind == self.kind and (tank == self.tank if self.tank else trim == self.trim)

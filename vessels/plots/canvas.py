@@ -100,7 +100,7 @@ class Canvas:
         return False
 
     def _write(self, words: str, point: Point, size: float, **style: Any) -> None:
-        place = {"x": f"{point[0]:.1f}", "y": f"{point[1] + 0.35 * size:.1f}", "font_size": size}
+        place: dict[str, Any] = {"x": f"{point[0]:.1f}", "y": f"{point[1] + 0.35 * size:.1f}", "font_size": size}
         self.labels.append(element("text", _plain(words), **place | {"fill": INK, "pointer_events": "none"} | style))
 
     def svg(self, height: float, font: str) -> str:
