@@ -7,6 +7,7 @@ from django.db import IntegrityError, transaction
 
 import criteria
 from tests.booklets import box_barge, stated_curve
+from tests.pdfs import one_page
 from tests.vessels.conftest import PDF, files
 from vessels import tasks
 from vessels.models import CheckRun, Decision, Event, Paper, Revision, Vessel
@@ -96,7 +97,7 @@ def test_the_database_itself_refuses_changes(yard, surveyor):
 
 
 def test_a_damaged_file_is_neither_served_nor_approved(yard, surveyor):
-    revision = yard.upload(**{"plan.pdf": b"a file of this test alone"})
+    revision = yard.upload(**{"plan.pdf": one_page("% a file of this test alone")})
     document = revision.documents.get(name="plan.pdf")
     with default_storage.open(f"{document.sha256[:2]}/{document.sha256}", "wb") as file:
         file.write(b"other bytes")
@@ -113,7 +114,10 @@ def test_a_bad_booklet_is_refused_whole_and_the_field_is_named(yard):
 @pytest.mark.parametrize(("size", "status"), [(50_000, 201), (50_001, 413)])
 def test_the_limit_on_a_file(yard, settings, size, status):
     settings.MAX_FILE_BYTES = 50_000
-    assert yard.api.post("/api/v1/submissions/", {"files": files(**{"big.pdf": bytes(size)})}).status_code == status
+    assert (
+        yard.api.post("/api/v1/submissions/", {"files": files(**{"big.pdf": one_page().ljust(size)})}).status_code
+        == status
+    )
 
 
 def test_uploads_come_back_only_as_downloads(yard):

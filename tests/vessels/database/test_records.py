@@ -8,6 +8,7 @@ from django.core.management import CommandError, call_command
 from django.db import connection
 
 import criteria
+from tests.pdfs import one_page
 from vessels.database import triggers
 from vessels.models import CheckRun, Decision, Document, Event, LoadingCondition, Paper, Remark, Revision
 from vessels.services import log
@@ -20,7 +21,7 @@ def run(command, *words):
 
 @pytest.fixture
 def approved(yard, surveyor):
-    revision = yard.upload(**{"plan.pdf": b"a file of these tests alone"})
+    revision = yard.upload(**{"plan.pdf": one_page("% a file of these tests alone")})
     surveyor.post(revision, "remarks", {"text": "Measure the sill", "kind": "on_board", "send": True})
     surveyor.decide(revision)
     assert "events hold" in run("verify_records")

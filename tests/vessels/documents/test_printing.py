@@ -89,7 +89,7 @@ def test_a_chinese_name_is_never_signed_as_empty_boxes(yard, surveyor, monkeypat
         surveyor.decide(revision := yard.upload(booklet))
         return pages_of(yard.get(revision, "letter/"))[0]
 
-    assert "Ocean [U+E123]" in letter("Ocean \ue123")  # for private use, so no font has it
+    assert "Ocean [U+10FFFD]" in letter("Ocean \U0010fffd")  # for private use, so no font has it
     assert ("远洋" if glyphs.can_be_set("远") else "[U+8FDC][U+6D0B]") in letter("远洋")
 
 
