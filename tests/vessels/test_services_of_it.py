@@ -96,7 +96,7 @@ def test_a_signature_is_timestamped_or_not_made(yard, surveyor, settings, serve)
     settings.TIMESTAMP_URL = serve(answer, "application/timestamp-reply")
     assert surveyor.decide(revision).status_code == 200
     [signature] = PdfFileReader(io.BytesIO(yard.get(revision, "letter/").getvalue())).embedded_signatures
-    assert signature.attached_timestamp_data is not None
+    assert [part["type"].native for part in signature.signer_info["unsigned_attrs"]] == ["signature_time_stamp_token"]
 
 
 @pytest.mark.parametrize(("days", "status"), [(0, 200), (32, 200), (30, 401)])

@@ -205,7 +205,8 @@ class _Drawing:
         return room.bottom
 
     def plan(self, title: str, names: list[str], down: float) -> float:
-        view, room = self._view(f"{title} ({_('port side up')})", down, 1)
+        side = _("port side up")
+        view, room = self._view(f"{title} ({side})", down, 1)
         hull = self.outlines.hull
         self.canvas.ring(view.all(hull.plan), **HULL | _dashes(hull))
         rings = {name: view.all(self.outlines.tanks[name].plan) for name in names}

@@ -102,7 +102,7 @@ def test_it_is_of_the_approved_ship_and_on_her_terms(yard, surveyor, booklet):
     renamed["vessel"]["name"] = "Lodos"
     yard.post(yard.upload(renamed, draft=True), "submit", {"same_vessel": True})
     instrument = added(yard, booklet)
-    terms = {"data": {"added": ["grain"]}, "reason": "Her trade."}
+    terms = {"terms": {"added": ["grain"]}, "reason": "Her trade."}
     assert surveyor.api.put(f"/api/v1/submissions/{instrument.pk}/terms/", terms, format="json").status_code == 409
     assert surveyor.decide(instrument).json()["record"]["vessel"] == "Poyraz"
 

@@ -39,7 +39,7 @@ def without_work_that_has_no_words(monkeypatch):
         return grid | {"draughts": grid["draughts"][::7]}
 
     monkeypatch.setattr(ships, "grid_about", coarse)
-    monkeypatch.setattr(signing, "signed", lambda pdf, reason: pdf)
+    monkeypatch.setattr(signing, "signed", lambda pdf, reason, seals=None: pdf)
 
 
 @pytest.fixture
