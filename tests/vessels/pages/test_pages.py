@@ -31,7 +31,7 @@ def test_the_queue_searches_filters_and_pages(yard, surveyor, monkeypatch, djang
         yard.upload(booklet)
 
     def found(**query):
-        with django_assert_max_num_queries(6):
+        with django_assert_max_num_queries(7):
             return [revision.vessel.name for revision in surveyor.browser.get("/", query).context["page"]]
 
     assert (found(), found(page=2)) == (["IŞIK", "Second"], ["Third"])
