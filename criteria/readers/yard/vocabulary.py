@@ -227,6 +227,8 @@ def meaning(heading: str) -> tuple[str, str]:
 def result_meaning(label: str) -> tuple[str, str]:
     unit = unit_in(label)
     words = re.findall(r"\w+", fold(label[:200]))
+    if unit == "kg":  # each of these is a length, so that is the KG of "Maximum KG"
+        unit = ""
     plain = " ".join(words[:-1] if unit else words)
     return next(((name, unit) for name, pattern in RESULT_LABELS.items() if re.fullmatch(pattern, plain)), ("", ""))
 
@@ -243,4 +245,6 @@ def _named(text: str) -> tuple[str, str]:
             return field, unit
     field = _field(text) or _field(re.sub(r"[(\[].*", "", text)) or _field(text.partition("/")[0])
     inside = unit_in(text) or next(filter(None, map(unit_of, text.split()[1:] if "." not in text else [])), "")
+    if inside == "kg" and field in ("vcg", "vcg_fluid"):  # "Fluid KG" is not in kilograms
+        inside = ""
     return field, (inside if field else "") or {"tpi": "LT/in", "mt1": "LT·ft/in", "mti": "LT·ft/in"}.get(text, "")

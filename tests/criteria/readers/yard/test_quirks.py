@@ -8,6 +8,7 @@ from pytest import approx
 
 from criteria.readers import sheets
 from criteria.readers.dates import typed_date
+from criteria.readers.yard.vocabulary import meaning, result_meaning
 from tests.booklets import L, box_kn, box_mass, box_row
 from tests.criteria.readers.yard.files import HYDROSTATICS, delimited, fixed_width, grid, ods, read, xls, xlsx
 
@@ -198,3 +199,9 @@ def test_a_cell_repeated_a_million_times_is_refused():
         b"table-row>", b'table-row table:number-rows-repeated="200000">', 1
     )
     assert "the limit" in read(**{"h.ods": zipped(**parts)}).problems[0].message
+
+
+def test_kg_is_a_height_or_a_unit_by_the_words_before_it():
+    headings = ("Fluid KG", "Solid KG", "WEIGHT KG")
+    assert list(map(meaning, headings)) == [("vcg_fluid", ""), ("vcg", ""), ("mass", "kg")]
+    assert (meaning("Maximum KG"), result_meaning("Maximum KG")) == (("", ""), ("highest_kg", ""))
