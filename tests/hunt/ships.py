@@ -171,6 +171,7 @@ class Ship:
             "depth": self.depth,
         }
         vessel |= {"keel_laid": "2024-02-01", "summer_draught": 0.8 * self.depth, "service_speed": 12, "bilge": "round"}
+        top = 0.7 * self.breadth if self.trade.type == "pontoon" else 1.4 * self.depth  # her cargo stands on deck
         data = {
             "format": 1,
             "vessel": {name: value for name, value in (vessel | self.trade.vessel).items() if value is not None},
@@ -180,7 +181,7 @@ class Ship:
                 "tcg": 2 * (self.tcg if tcg is None else tcg),
                 "vcg": kg,
             },
-            "wind_profile": [[0, 0], [self.lpp, 0], [self.lpp, 1.4 * self.depth], [0, 1.4 * self.depth]],
+            "wind_profile": [[0, 0], [self.lpp, 0], [self.lpp, top], [0, top]],
             "deck_edge": [[x, half, self.depth] for x in (0, self.lpp / 2, self.lpp)],
             "openings": [
                 {"name": f"Vent {side}", "x": self.lpp / 2, "y": side * vent[0], "z": vent[1]} for side in (1, -1)
