@@ -15,6 +15,7 @@ from criteria.booklet.model import Booklet
 from criteria.booklet.terms import Terms
 from criteria.damage.outcome import DamageOutcome
 from criteria.damage.work import whole_work
+from criteria.describe import LAST_DRAUGHT as LAST_DRAUGHT
 from criteria.describe import describe as describe
 from criteria.describe import with_declared
 from criteria.describe import with_studies as with_studies

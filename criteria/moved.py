@@ -1,11 +1,12 @@
-"""Modules that a released version had under other names. Programs that import them keep working."""
+"""Modules and names that a released version had elsewhere. Programs that import them keep working."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
 from types import ModuleType
+from typing import Any
 
 _INTACT = (
     "anchor_handling container dredger fishing flag floating_dock general grain high_speed hydrofoil lifting passenger "
@@ -22,6 +23,7 @@ ENGINE = {
     "criteria.booklet.studied": ["criteria.result.damage", "criteria.result.waves"],
     "criteria.booklet.studies": ["criteria.booklet.limit_curves", "criteria.booklet.damage"],
     **{f"criteria.rules.{name}": [f"criteria.rules.intact.{name}"] for name in _INTACT.split()},
+    "criteria.stability.voyage": ["criteria.released"],
 }
 
 
@@ -42,3 +44,14 @@ class Moved(MetaPathFinder, Loader):
 
 def keep_importable(homes: dict[str, list[str]]) -> None:
     sys.meta_path.append(Moved(homes))
+
+
+def now_in(module: str, **homes: str) -> Callable[[str], Any]:
+    """The `__getattr__` of a module that is still there, for the names that have left it."""
+
+    def find(name: str) -> Any:
+        if name not in homes:
+            raise AttributeError(f"module {module!r} has no attribute {name!r}")
+        return getattr(import_module(homes[name]), name)
+
+    return find

@@ -1,6 +1,7 @@
 """What the booklet left out, and what it holds that was not checked or not used."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING
 
 from criteria.booklet.catalogue import DAMAGE_RULE_SETS, WAVE_RULE_SETS
 from criteria.booklet.conditions import Condition, Declared
@@ -10,6 +11,7 @@ from criteria.booklet.terms import Terms
 from criteria.facts.established import Facts
 from criteria.facts.work import WORK
 from criteria.messages import Message, msg, sentences
+from criteria.moved import now_in
 from criteria.phrases import listing, nearest_name
 from criteria.result.condition import ConditionResult
 from criteria.result.findings import Finding
@@ -141,3 +143,7 @@ def lone_openings(booklet: Booklet) -> Iterator[Finding]:
             "Every unprotected opening off the centreline is to starboard. Confirm that the other side has none."
         )
     yield Finding(code="openings.one_sided", severity="warning", message=message, quantity="downflooding_angle")
+
+
+if not TYPE_CHECKING:  # or mypy would accept any name from here
+    __getattr__ = now_in(__name__, omitted_rule_sets="criteria.released", omitted_damage="criteria.released")

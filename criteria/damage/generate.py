@@ -9,6 +9,7 @@ import numpy as np
 from criteria.damage.bulkheads import TOUCH, Bulkheads
 from criteria.damage.layout import Layout
 from criteria.damage.survey import OUTWARD, Survey, View
+from criteria.geometry.breach import SAME_DEPTH as SAME_DEPTH
 from criteria.geometry.breach import opened
 from criteria.geometry.tree import Array
 from criteria.messages import msg

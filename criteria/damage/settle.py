@@ -10,6 +10,7 @@ import numpy as np
 from criteria.damage.layout import Layout, Ways
 from criteria.geometry import flooded
 from criteria.geometry.floating import Floating
+from criteria.geometry.hulk import FOUNDERS as FOUNDERS
 from criteria.geometry.tree import Array
 from criteria.messages import msg
 from criteria.result.criterion import Side

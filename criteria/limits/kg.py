@@ -14,6 +14,8 @@ from criteria.damage.work import Work
 from criteria.facts.work import WORK
 from criteria.limits.family import Family
 from criteria.limits.line import ROUNDING, allowed_by_line
+from criteria.limits.search import CLOSE as CLOSE
+from criteria.limits.search import TRIED as TRIED
 from criteria.limits.search import limit_at as limit_at
 from criteria.limits.search import meets
 from criteria.messages import msg, sentences

@@ -2,14 +2,18 @@
 
 from datetime import date
 
+from criteria.booklet.conditions import Condition
+from criteria.booklet.model import Booklet
 from criteria.booklet.terms import FlagRules, Terms
 from criteria.booklet.vessel import Vessel
 from criteria.facts.dredging import MORE_THAN_A_TOKEN, is_brimful, is_down_to
 from criteria.facts.established import Facts, SettledCondition
+from criteria.facts.settle import facts_of, settle_condition
 from criteria.facts.work import WORK
 from criteria.messages import msg, quantity, sentences
 from criteria.phrases import fold
 from criteria.rules.ship_types import she_is
+from criteria.stability.afloat import NO_TERMS
 
 Reason = tuple[bool, str]
 IS_CODE_FROM = date(2010, 7, 1)
@@ -28,7 +32,9 @@ EQUIVALENTS_UP_TO = 100.0  # m
 AT_HER_MARKS = 0.02  # m
 
 
-def reasons(facts: Facts, condition: SettledCondition, terms: Terms) -> dict[str, Reason]:
+def reasons(booklet: Facts | Booklet, condition: Condition, terms: Terms = NO_TERMS) -> dict[str, Reason]:
+    facts = facts_of(booklet)
+    condition = settle_condition(facts, condition)
     vessel = facts.booklet.vessel
     typed = she_is(vessel.type)
     own = f"hsc.{vessel.craft}" if vessel.type == "high_speed" else OWN_CRITERIA.get(vessel.type)
@@ -56,8 +62,10 @@ def reasons(facts: Facts, condition: SettledCondition, terms: Terms) -> dict[str
     return found | {f"is2008.{name}": _work(facts, condition, name, words) for name, words in WORK.items()}
 
 
-def alternatives(facts: Facts, condition: SettledCondition) -> dict[str, Reason]:
+def alternatives(booklet: Facts | Booklet, condition: Condition) -> dict[str, Reason]:
     """Those that a surveyor may allow in place of the general criteria, and whether each fits."""
+    facts = facts_of(booklet)
+    condition = settle_condition(facts, condition)
     vessel = facts.booklet.vessel
     ratio, length = vessel.breadth / vessel.depth, quantity(vessel.length, "m", 1)
     small = vessel.length <= EQUIVALENTS_UP_TO and not facts.is_passenger_ship

@@ -84,7 +84,6 @@ class Afloat:
     """The same ship heeled the other way, where that differs."""
     stern_freeboard: float | Unknown = NOT_FOUND
     terms: Terms = field(default_factory=lambda: NO_TERMS)
-    facts: Facts | None = None
     applied: frozenset[str] = frozenset()
     """The rule sets in use, since one may ease another."""
     source: "Source | None" = None
@@ -93,6 +92,7 @@ class Afloat:
     steps: list[Step] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     assumptions: list[Assumption] = field(default_factory=list)
+    facts: Facts | None = None
 
     @property
     def heel(self) -> float | None:

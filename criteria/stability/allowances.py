@@ -8,6 +8,7 @@ import numpy as np
 from criteria.booklet.conditions import Condition
 from criteria.booklet.operations import Hopper, Icing, Lifting, Pipes, Timber
 from criteria.messages import msg, quantity
+from criteria.moved import now_in
 from criteria.result.condition import LoadItem
 from criteria.stability.afloat import Afloat
 from criteria.stability.loading import Loading
@@ -20,7 +21,7 @@ ABSORBED = 0.10  # TL 26 B.2.12.6.1
 ICE_ON_DECK, ICE_ON_SIDE = 0.030, 0.0075  # t/m², TL 26 B.4.3.1
 
 
-def with_allowances(
+def add_allowances(
     condition: Condition, loading: Loading, float_her: Callable[[Loading], Afloat], arrangement: "Arrangement | None"
 ) -> Loading:
     """Ice and trapped water depend on how she floats. `arrangement` is None where there is no hull."""
@@ -96,3 +97,7 @@ def _trapped(pipes: Pipes, afloat: Afloat) -> LoadItem:
         share * pipes.volume * afloat.water_density,
     )
     return LoadItem(name=name, kind="allowance", mass=mass, lcg=pipes.lcg, tcg=pipes.tcg, vcg=pipes.vcg)
+
+
+if not TYPE_CHECKING:  # or mypy would accept any name from here
+    __getattr__ = now_in(__name__, with_allowances="criteria.released")

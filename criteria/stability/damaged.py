@@ -101,6 +101,11 @@ class Stage:
         first = self.sides[0]
         return (first.heel if first.side == "starboard" else -first.heel) + 0.0
 
+    @property
+    def when(self) -> str:
+        """To follow a sentence about it."""
+        return self.noted("")
+
     def noted(self, words: str) -> str:
         """With the stage's name after them, unless it is the last."""
         return words if self.name == FINAL else msg("{words} ({stage})", words=words, stage=self.name)

@@ -18,7 +18,7 @@ from criteria.messages import msg, quantity
 from criteria.result.condition import Basis, LoadItem
 from criteria.stability import from_tables
 from criteria.stability.afloat import Afloat, Windage
-from criteria.stability.allowances import with_allowances
+from criteria.stability.allowances import add_allowances
 from criteria.stability.from_declared import take_declared
 from criteria.stability.immersion import immersion_angle
 from criteria.stability.loading import Loading, slack_volume, tank_item
@@ -105,7 +105,7 @@ class Ship:
             return declared_totals(settled.declared, self.measures)
         arrangement = self.arrangement if self.has_hull else None
         float_her = partial(self.afloat, settled)
-        return attempt(lambda: with_allowances(settled, self.itemised(lightship, settled), float_her, arrangement))
+        return attempt(lambda: add_allowances(settled, self.itemised(lightship, settled), float_her, arrangement))
 
     def itemised(self, lightship: Lightship, condition: Condition) -> Loading:
         items = [LoadItem(name=msg("Lightship"), kind="lightship", **lightship.model_dump())]

@@ -50,9 +50,9 @@ def freeboard_stands_for_index(facts: Facts) -> bool:
     return is_reduced and _is_dry_cargo_ship(facts) and not (carries_deck_cargo(facts) or booklet.subdivision)
 
 
-def due(ship: Facts | Booklet) -> dict[str, Reason]:
+def due(booklet: Facts | Booklet) -> dict[str, Reason]:
     """By her type, size and age, and by what her spaces and loads show."""
-    facts = facts_of(ship)
+    facts = facts_of(booklet)
     vessel, damage = facts.in_damage.vessel, facts.booklet.damage or NOTHING_STATED
     kind, laid, length = vessel.type, vessel.keel_laid or date.max, vessel.length
     typed, sized, people = she_is(kind), _sized(facts), _takes_passengers(facts)
@@ -135,9 +135,9 @@ def why_none_is_due(facts: Facts) -> str:
     return sentences(_sized(facts), why)
 
 
-def is_offered(ship: Facts | Booklet, name: str) -> bool:
+def is_offered(booklet: Facts | Booklet, name: str) -> bool:
     """A yard often submits damage stability apart from the intact booklet."""
-    facts = facts_of(ship)
+    facts = facts_of(booklet)
     booklet = facts.booklet
     if booklet.damage is not None:
         return True
@@ -156,15 +156,15 @@ def _excuse(name: str, facts: Facts, condition: Condition) -> str:
     return msg("It is not for conditions in ballast.") if in_ballast else ""
 
 
-def exemption(name: str, ship: Facts | Booklet, condition: Condition) -> str:
+def exemption(name: str, booklet: Facts | Booklet, condition: Condition) -> str:
     """Why a condition need not meet a set. A booklet cannot excuse all of its conditions."""
-    facts = facts_of(ship)
+    facts = facts_of(booklet)
     why = _excuse(name, facts, condition)
     return why if why and not all(_excuse(name, facts, other) for other in facts.conditions) else ""
 
 
-def reasons(ship: Facts | Booklet) -> dict[str, Reason]:
-    facts = facts_of(ship)
+def reasons(booklet: Facts | Booklet) -> dict[str, Reason]:
+    facts = facts_of(booklet)
     return {
         name: (False, sentences(why, msg("It is due, but this booklet holds intact stability only.")))
         if applies and not is_offered(facts, name)
