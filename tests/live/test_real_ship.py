@@ -13,7 +13,7 @@ BOOKLET = SHARED / "faults" / "intact-sound-sofia.json"
 
 @pytest.mark.skipif(not BOOKLET.exists(), reason="needs ../shared")
 def test_from_upload_to_approval(portal, sign_in, tmp_path):
-    yard = sign_in("yard")
+    yard = sign_in("other_yard")  # another test gives her to the first yard
     yard.get_by_role("link", name="Upload a booklet").click()
     yard.get_by_label("Files").set_input_files(BOOKLET)
     yard.get_by_role("button", name="Upload and check").click()
@@ -21,7 +21,7 @@ def test_from_upload_to_approval(portal, sign_in, tmp_path):
     yard.get_by_role("button", name="Submit for review").click()
     expect(yard.get_by_role("status")).to_contain_text("Submitted as revision 1")
     path = f"submissions/{yard.url.split('/')[-2]}/"
-    result = portal.ask("yard", "GET", path + "result/").json()
+    result = portal.ask("other_yard", "GET", path + "result/").json()
     assumptions = [each["message"] for each in result["assumptions"]]
     assert assumptions
 
@@ -45,6 +45,6 @@ def test_from_upload_to_approval(portal, sign_in, tmp_path):
     expect(surveyor.locator("main")).to_contain_text(assumptions[0])
 
     for language, said in (("en", "Damage Not checked"), ("tr", "Yaralanma Kontrol edilmedi")):
-        letter = portal.ask("yard", "GET", f"{path}letter/?language={language}").content
+        letter = portal.ask("other_yard", "GET", f"{path}letter/?language={language}").content
         (tmp_path / f"letter-{language}.pdf").write_bytes(letter)
         assert said in " ".join(pypdf.PdfReader(io.BytesIO(letter)).pages[0].extract_text().split())

@@ -46,6 +46,7 @@ def test_from_a_finding_to_a_verified_letter(sign_in, portal):
     yard.get_by_label("Add files").set_input_files(chosen(json=booklet(NAME)))
     press(yard, "Add the files")
     expect(yard.locator("#verdict")).to_contain_text("Pass")
+    yard.get_by_label("I confirm that this is the same vessel").check()
     press(yard, "Submit for review")
     expect(yard.get_by_role("status")).to_contain_text("revision 2")
 
