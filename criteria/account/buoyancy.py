@@ -29,7 +29,7 @@ def assumed(booklet: Booklet) -> Iterator[Assumption]:
     if dry := [part for part in parts if part.kind == "recess" and not part.enclosed]:
         message = msg("No water is taken to gather in these until their rims dip: {parts}.", parts=described(dry))
         yield Assumption.made("hull.recess_dry", message)
-    for remark in booklet.shapes.remarks:  # a deck or a transom that the file does not have
+    for remark in booklet.shapes.remarks:  # a deck or a transom that the file does not have, or a stray body
         if (remark.code, remark.severity) == ("hull.repaired", "warning"):
             yield Assumption.made("hull.closed", remark.message)
     named = {part.name for part in parts}

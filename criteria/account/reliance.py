@@ -6,6 +6,7 @@ from dataclasses import replace
 from criteria.booklet.errors import BookletError
 from criteria.booklet.model import Booklet
 from criteria.booklet.shapes import Part
+from criteria.booklet.vessel import Rim
 from criteria.messages import Message, msg, sentences
 from criteria.phrases import listing
 from criteria.result.condition import ConditionResult
@@ -26,14 +27,15 @@ def in_doubt(ship: Ship) -> list[Part]:
 
 def bare(ship: Ship) -> Booklet:
     """Her booklet, as if it said that the bodies in doubt were open."""
-    from criteria.readers.buoyancy import afloat  # loads the compiled kernel
+    from criteria.readers.buoyancy import afloat, rims_of  # loads the compiled kernel
 
     booklet, shapes = ship.stated, ship.stated.shapes
     assert booklet.hull and shapes.buoyancy
     buoyancy = shapes.buoyancy.counting([part for part in shapes.buoyancy.parts if part.enclosed])
     hull = afloat(buoyancy, booklet.hull.shell_thickness, booklet.hull.appendage_allowance)
     unaudited = booklet.model_copy(update={"cross_curves": []})
-    return unaudited.with_shapes(replace(shapes, hull=hull, buoyancy=buoyancy), booklet.spaces, booklet.openings)
+    openings = [*(each for each in booklet.openings if not isinstance(each, Rim)), *rims_of(buoyancy)]
+    return unaudited.with_shapes(replace(shapes, hull=hull, buoyancy=buoyancy), booklet.spaces, openings)
 
 
 def withhold(

@@ -77,7 +77,7 @@ class Part:
     enclosed: bool | None = None
     """As the booklet states it, if it does."""
     rim: NDArray[Any] | None = None
-    """Of a recess: the points at which it floods."""
+    """Of a recess: points all round it, on top of whatever stands there."""
 
     @property
     def is_in_doubt(self) -> bool:

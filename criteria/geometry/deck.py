@@ -89,6 +89,10 @@ def find_deck(shape: Shape, depth: float) -> Deck:
         level = min(depth, float(shape.bounds[1][2]))
         decked = [each._replace(height=level, half_breadth=finder.breadth / 2, camber=0.0) for each in stations]
     x, weather, half_breadth, camber = np.array([each[:4] for each in decked]).T
+    # A depth that is stated to the top of a forecastle does not make that her freeboard deck.
+    amidships = weather[np.abs(x - (x[0] + x[-1]) / 2) <= np.ptp(x) / 10]
+    if len(amidships) and amidships.max() < (1 - AT_DEPTH) * depth:
+        depth = float(amidships.max())
     freeboard = _freeboard_deck(x, weather, depth)
     # The edge has the deck's sheer, but amidships it is no higher than the depth that she is said to have.
     middle = np.abs(x - (x[0] + x[-1]) / 2) <= np.ptp(x) / 4

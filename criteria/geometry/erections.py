@@ -118,7 +118,7 @@ def _lowest_roof(body: Manifold, clearance: float) -> Array | None:
 
 
 def kind_of_body(body: Manifold, deck: Deck, depth: float) -> PartKind:
-    """A name for the reader, which changes no figure; except that a bulwark is taken to keep no water out."""
+    """A name for the reader, which changes no figure; except that a bulwark floats nothing, and may be a coaming."""
     low, high = bounds_of(body)
     (length, width, height), ship_length, breadth = high - low, np.ptp(deck.x), 2 * deck.half_breadth.max()
     volume, plan = body.volume(), body.project().area()
@@ -133,7 +133,10 @@ def kind_of_body(body: Manifold, deck: Deck, depth: float) -> PartKind:
     if on_deck and plan >= (1 - 2.5 * SIDE_DECK) * deck_area:
         is_aft, is_forward = low[0] < deck.x[0] + 0.05 * ship_length, high[0] > deck.x[-1] - 0.05 * ship_length
         return "superstructure" if is_aft == is_forward else "poop" if is_aft else "forecastle"
-    if min(length, width) < 0.12 * breadth or plan < 0.4 * length * width or height > 2 * max(length, width):
+    if len(pieces := body.decompose()) > 1:  # a casing on each side, or the walls of a dock
+        return kind_of_body(max(pieces, key=Manifold.volume), deck, depth)
+    covered = sum(CrossSection([loop]).area() for loop in body.project().to_polygons())  # with any hatchway in it
+    if min(length, width) < 0.12 * breadth or covered < 0.4 * length * width or height > 2 * max(length, width):
         return "fitting"
     if volume / plan >= min(2.0, 0.45 * depth):
         return "deckhouse"

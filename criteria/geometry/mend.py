@@ -17,6 +17,7 @@ GAPS = (1e-6, 2e-5, 1e-4, 3e-4)
 # Wider ones are closed only along edges so long that the gap is no more than the sag of a chord.
 CHORD_GAPS, SAG = (5e-4, 1e-3, 2e-3, 3e-3), 0.08
 MISCOUNT_ALLOWED = 1e-3
+STRAY = 2e-3  # of her volume: a loose body that is smaller may be a rudder or a propeller
 MOST_FREE_EDGES = 200_000
 MOST_BODIES = 500
 
@@ -75,6 +76,8 @@ class _Mender:
         shapes[0] = self.down_to_her_decks(shapes[0], holes)
         if inverted:
             self.say(msg("Triangles that faced inwards were turned to face out."))
+        if self.is_hull:
+            self.name_strays(shapes)
         return Mended(self.counted_once(shapes), self.remarks)
 
     def join(self) -> bool:
@@ -134,6 +137,22 @@ class _Mender:
                     self.remarks[:] = [remark for remark in self.remarks if remark.message != message]
             return cut
         return hull
+
+    def name_strays(self, shapes: list[Shape]) -> None:
+        """A boat or a quay that was left in the drawing floats her. The other hull of a catamaran has its twin."""
+        bounds, gap = np.array([shape.bounds for shape in shapes]), GAPS[-1] * self.length
+        for shape, (low, high) in zip(shapes[1:], bounds[1:], strict=True):
+            meets = ((bounds[:, 0] <= high + gap) & (low - gap <= bounds[:, 1])).all(axis=1)
+            is_twin = (np.abs(bounds - shape.mirrored().bounds) <= gap).all(axis=(1, 2)) & ~meets
+            is_low = low[2] < bounds[0, :, 2].mean()
+            if is_low and meets.sum() == 1 and not is_twin.any() and shape.volume > STRAY * shapes[0].volume:
+                message = msg(
+                    "A body of {volume} lies apart from the hull, at {place}, and was counted as buoyant. If it is no "
+                    "part of her, export the hull without it.",
+                    volume=quantity(shape.volume, "m³", 1),
+                    place=extent(np.array([low, high])),
+                )
+                self.say(message, doubt=True)
 
     def counted_once(self, shapes: list[Shape]) -> Shape:
         whole = Shape.joined(shapes)

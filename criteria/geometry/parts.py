@@ -56,11 +56,11 @@ def divided(drawn: Shape, depth: float, flooded: Sequence[Shape] = ()) -> Divide
     bodies = [body for body in bodies if body.volume() > CRUMB * rest.volume()]
     if not bodies:
         return Divided(deck, whole, whole, _named(parts), thickness)
-    small = [body for body in bodies if body.volume() < SMALL * rest.volume()]
-    if len(small) > 3:
-        bodies = [body for body in bodies if body.volume() >= SMALL * rest.volume()]
-        parts.append(Part("fittings", Shape.joined([booleans.shape_of(body) for body in small])))
     found = [Part(erections.kind_of_body(body, deck, depth), booleans.shape_of(body)) for body in bodies]
+    small = [part for part in found if part.kind != "bulwark" and part.shape.volume < SMALL * rest.volume()]
+    if len(small) > 3:
+        found = [part for part in found if part not in small]
+        parts.append(Part("fittings", Shape.joined([part.shape for part in small])))
     parts += [part for part in found if part.kind != "bulwark"]
     if walls := [part.shape for part in found if part.kind == "bulwark"]:
         parts.append(Part("bulwark", Shape.joined(walls)))

@@ -4,11 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from criteria.booklet.errors import refusal
 from criteria.booklet.shapes import Shape
 from criteria.geometry.topology import distinct_rows
 from criteria.messages import Message, msg, quantity
 
 THINNEST, THICKEST = 0.001, 0.1  # m
+NO_FORM = 0.005  # of her breadth: no hull is so thin, on the mean
 
 
 def plated(shape: Shape, thickness: float) -> Shape:
@@ -30,10 +32,25 @@ def plated(shape: Shape, thickness: float) -> Shape:
 
 def thickness_between(outside: Shape, skins: Sequence[Shape]) -> float | None:
     """The mean, where the outer skin is filled by the inner ones but for the thickness of a plate."""
-    a, b, c = np.concatenate([skin.triangles for skin in skins]).transpose(1, 0, 2)
     steel = 2 * outside.volume - sum(skin.volume for skin in skins)
-    thickness = 4 * steel / float(np.linalg.norm(np.cross(b - a, c - a), axis=1).sum())
+    thickness = 2 * steel / sum(map(_area, skins))
     return thickness if THINNEST < thickness < THICKEST and steel < 0.25 * outside.volume else None
+
+
+def refuse_bare_plating(hull: Shape) -> None:
+    """With the sea on both sides of it, her steel would be all that floats her."""
+    if (thickness := 2 * hull.volume / _area(hull)) < NO_FORM * np.ptp(hull.bounds, axis=0)[1]:
+        message = msg(
+            "The file holds her plating, about {thickness} thick, and an opening in it lets the sea inside. Close the "
+            "openings in her shell, or export her outer surface alone.",
+            thickness=quantity(1000 * thickness, "mm", 0),
+        )
+        raise refusal(message)
+
+
+def _area(shape: Shape) -> float:
+    a, b, c = shape.triangles.transpose(1, 0, 2)
+    return float(np.linalg.norm(np.cross(b - a, c - a), axis=1).sum()) / 2
 
 
 def drawn_as_plating(thickness: float) -> Message:

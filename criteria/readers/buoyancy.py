@@ -11,8 +11,11 @@ from criteria.booklet.vessel import Rim
 from criteria.geometry import booleans
 from criteria.geometry.deck import Deck, depth_of
 from criteria.geometry.holes import extent
+from criteria.geometry.overlap import encloses
 from criteria.geometry.parts import divided
-from criteria.geometry.plating import drawn_as_plating, plated
+from criteria.geometry.plating import drawn_as_plating, plated, refuse_bare_plating
+from criteria.geometry.recesses import first_to_dip
+from criteria.geometry.tree import Array
 from criteria.messages import Message, joined, msg, quantity
 from criteria.phrases import listing
 
@@ -28,6 +31,8 @@ def buoyancy_of(
     With no depth there is no booklet, and no verdict: all that is drawn counts, unless it is stated to be open.
     """
     found = divided(drawn, depth or depth_of(drawn), deducted)
+    if found.deck.is_hollow:
+        refuse_bare_plating(found.hull)
     given = [_as_added(part, added) for part in found.parts]
     chosen = [
         _statement_of(part, stated.parts) or _statement_of(named, stated.parts)
@@ -59,12 +64,27 @@ def afloat(buoyancy: Buoyancy, shell_thickness: float = 0.0, allowance: float = 
     return Shape(shape.triangles, shape.factors * (1 + allowance)) if allowance else shape
 
 
-def rims_of(parts: Sequence[Part]) -> Iterator[Rim]:
-    for part in (each for each in parts if each.rim is not None):
-        for number, (x, y, z) in enumerate(np.round(part.rim, 3).tolist(), 1):  # type: ignore[arg-type]
+def rims_of(buoyancy: Buoyancy) -> Iterator[Rim]:
+    for part in buoyancy.parts:
+        if part.rim is None:
+            continue
+        for number, (x, y, z) in enumerate(first_to_dip(_on_what_counts(part.rim, buoyancy)).round(3).tolist(), 1):
             name = msg("{recess}, point {number} of its rim", recess=part.name, number=number)
             kind = "weathertight" if part.enclosed else "unprotected"
             yield Rim.model_construct(name=name, kind=kind, x=x, y=y, z=z, spaces=[])  # type: ignore[arg-type]
+
+
+def _on_what_counts(rim: Array, buoyancy: Buoyancy) -> Array:
+    """A hold that rises through an open house floods at the foot of that house. A coaming is only a wall, and holds."""
+    rim, deck = rim.copy(), np.interp(rim[:, 0], *buoyancy.deck_edge[:, [0, 2]].T)
+    for body in (each.shape for each in buoyancy.parts if not each.counts and each.kind not in ("bulwark", "recess")):
+        low, high = body.bounds
+        foot = np.maximum(deck, low[2])
+        is_near = ((low[:2] <= rim[:, :2]) & (rim[:, :2] <= high[:2])).all(axis=1) & (rim[:, 2] > foot)
+        for index in np.flatnonzero(is_near):
+            if encloses(body, np.r_[rim[index, :2], (foot[index] + min(rim[index, 2], high[2])) / 2]):
+                rim[index, 2] = foot[index]
+    return rim
 
 
 def described(parts: Sequence[Part]) -> Message:

@@ -57,8 +57,9 @@ def confirm_fit(drawn: NDArray[Any], placement: Placement, vessel: Vessel, mirro
     raise Misfit([Problem("hull", sentences(fault, sizes, cure))], better)
 
 
-def doubts(hull: Shape, vessel: Vessel) -> Iterator[Remark]:
-    return (Remark("hull.doubt", "warning", message) for message in _doubts(hull, vessel))
+def doubts(hull: Shape, vessel: Vessel, to_her_deck: Shape | None = None) -> Iterator[Remark]:
+    """Her breadth and depth are taken from `to_her_deck`, which has no house on it."""
+    return (Remark("hull.doubt", "warning", message) for message in _doubts(hull, vessel, to_her_deck or hull))
 
 
 def turned(hull: Shape, stated: Placement, depth: float = np.inf) -> Placement | None:
@@ -89,7 +90,7 @@ def _is_over(hull: Shape, depth: float) -> bool:
     return bool(up > 3 * down and up > 0.02 * np.abs(plan).sum())
 
 
-def _doubts(hull: Shape, vessel: Vessel) -> Iterator[Message]:
+def _doubts(hull: Shape, vessel: Vessel, to_her_deck: Shape) -> Iterator[Message]:
     (aft, _, keel), (forward, _, _) = hull.bounds
     if _is_over(hull, vessel.depth):
         yield msg(
@@ -102,7 +103,7 @@ def _doubts(hull: Shape, vessel: Vessel) -> Iterator[Message]:
             "If so, give the hull's x as positive aft, with an offset of about {offset} in x.",
             offset=quantity(aft + forward, "m", 2),
         )
-    if len(middle := section(hull.triangles, 0, vessel.lpp / 2).reshape(-1, 3)):
+    if len(middle := section(to_her_deck.triangles, 0, vessel.lpp / 2)):
         yield from _doubts_amidships(middle, vessel)
     if keel > 0.01 * vessel.depth:
         yield msg(
@@ -111,7 +112,10 @@ def _doubts(hull: Shape, vessel: Vessel) -> Iterator[Message]:
 
 
 def _doubts_amidships(middle: NDArray[Any], vessel: Vessel) -> Iterator[Message]:
-    breadth, top = 2 * np.abs(middle[:, 1]).max(), middle[:, 2].max()
+    top = middle[:, :, 2].max()
+    # A house that overhangs her side leaves a skin of its floor on her.
+    shell = middle[middle[:, :, 2].min(axis=1) <= max(0.97 * min(top, vessel.depth), middle[:, :, 2].min())]
+    breadth = 2 * np.abs(shell[:, :, 1]).max()
     if abs(breadth / vessel.breadth - 1) > 0.02 and not vessel.breadth < breadth < 1.15 * vessel.breadth:
         yield msg(
             "The hull is {found:.2f} m broad amidships, but the breadth is given as {stated:g} m.",

@@ -59,7 +59,7 @@ def with_geometry(booklet: Booklet, opener: Opener, converter: Converter | None 
                     names=listing(names),
                 )
                 reader.remarks.append(Remark("hull.doubt", "warning", message))
-    openings += rims_of(reader.buoyancy.parts if reader.buoyancy else ())
+    openings += rims_of(reader.buoyancy) if reader.buoyancy else ()
     return booklet.with_shapes(Shapes(hull, meshes, reader.remarks, reader.buoyancy, reader.proposal), spaces, openings)
 
 
@@ -112,9 +112,12 @@ class HullReader:
                 "The bodies could not be united, or nothing is left of them. Give the hull as one closed mesh."
             )
             raise BookletError([Problem("hull.bodies", message, stated.file)])
-        self.buoyancy, remarks = buoyancy_of(whole, stated, vessel.depth if vessel else None, added, deducted)
+        try:
+            self.buoyancy, remarks = buoyancy_of(whole, stated, vessel.depth if vessel else None, added, deducted)
+        except BookletError as error:
+            raise error.in_file(stated.file) from None
         if vessel:
-            self.remarks += fit.doubts(self.buoyancy.drawn, vessel)
+            self.remarks += fit.doubts(self.buoyancy.drawn, vessel, self.buoyancy.hull)
             self.proposal = fit.turned(self.buoyancy.drawn, stated, vessel.depth)
         self.remarks += remarks
         return afloat(self.buoyancy, stated.shell_thickness, stated.appendage_allowance)
