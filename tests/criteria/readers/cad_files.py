@@ -107,3 +107,15 @@ def dxf(path, style="half", stations=(0, LENGTH, 15)):
             line.transform(Matrix44.ucs(ezdxf.math.Y_AXIS, ezdxf.math.Z_AXIS, ezdxf.math.X_AXIS))
             line.explode()
     drawing.saveas(path)
+
+
+def dxf_boxes(path, spans, height=2.0, length=10.0):
+    """In millimetres: a closed rectangle over each span of y, at both ends."""
+    import ezdxf
+
+    drawing = ezdxf.new(units=ezdxf.units.MM)
+    for x in (0, length):
+        for low, high in spans:
+            corners = [(low, 0), (high, 0), (high, height), (low, height)]
+            drawing.modelspace().add_polyline3d([(1000 * x, 1000 * y, 1000 * z) for y, z in corners], close=True)
+    drawing.saveas(path)

@@ -17,15 +17,23 @@ from tests.booklets import SHARED, needs_shared
 from tests.criteria.readers import cad_files
 from tests.criteria.readers.cad_files import DEPTH, HALF, LENGTH, VOLUME
 from tests.meshes import box
+from tests.ships.form import stl
 
 for library in ("OCP", "rhino3dm", "ezdxf"):
     pytest.importorskip(library)
 
 
+def reader_in(folder, stated):
+    """It converts as the converting process does, without the time that that takes to start."""
+    return HullReader(
+        stated,
+        lambda name: (folder / name).read_bytes() if kind_of(name) == "stl" else b"",
+        lambda name, _: child.read(kind_of(name), folder / name, lambda percent: None),
+    )
+
+
 def in_this_process(path, **placement):
-    """As the converting process does it, without the time that it takes to start."""
-    stated = HullFile(file=path.name, **placement)
-    reader = HullReader(stated, lambda name: b"", lambda name, _: child.read(kind_of(name), path, lambda percent: None))
+    reader = reader_in(path.parent, stated := HullFile(file=path.name, **placement))
     return reader.hull(stated), " ".join(remark.message for remark in reader.remarks)
 
 
@@ -70,6 +78,45 @@ def test_a_file_that_is_cut_short_is_refused(tmp_path, name, write):
     path.write_bytes(path.read_bytes()[: path.stat().st_size * 2 // 3])
     with pytest.raises(BookletError, match=f"^{name}: It is not a whole"):
         in_this_process(path)
+
+
+@pytest.mark.parametrize("span", [(2, 5), (-5, -2), (0, 3), (-3, 0), (-3, 3), (-1, 3)])
+def test_a_space_in_dxf_sections_stays_on_its_own_side(tmp_path, span):
+    cad_files.dxf_boxes(tmp_path / "tank.dxf", [span])
+    tank = reader_in(tmp_path, HullFile(file="hull.stl")).space("Tank", "tank.dxf")
+    assert tank.volume == approx(10 * 2 * (span[1] - span[0]))
+    assert np.array(tank.bounds) == approx(np.array([(0, span[0], 0), (10, span[1], 2)]))
+
+
+@pytest.mark.parametrize(("spans", "volume"), [([(-5, -3), (3, 5)], 80), ([(0, 3)], 120)])
+def test_closed_dxf_sections_of_a_catamaran_and_of_half_a_hull(tmp_path, spans, volume):
+    cad_files.dxf_boxes(tmp_path / "a.dxf", spans)
+    assert in_this_process(tmp_path / "a.dxf")[0].volume == approx(volume)
+
+
+def test_a_cad_space_keeps_its_unit_beside_a_mesh_in_millimetres(tmp_path):
+    cad_files.step(tmp_path / "tank.stp", unit="INCH")
+    tank = reader_in(tmp_path, HullFile(file="hull.stl", scale=0.001)).space("Tank", "tank.stp")
+    assert tank.volume == approx(VOLUME, rel=5e-4)
+
+
+@pytest.mark.parametrize("unit", [1, 1000])
+def test_a_mesh_beside_a_cad_hull_is_in_metres_or_in_her_unit(tmp_path, unit):
+    cad_files.step(tmp_path / "hull.stp")
+    (tmp_path / "tank.stl").write_bytes(stl(unit * box((5, 7), (-1, 1), (0, 2))))
+    reader = reader_in(tmp_path, stated := HullFile(file="hull.stp"))
+    reader.hull(stated)
+    assert reader.space("Tank", "tank.stl").volume == approx(8)
+    assert any("unit of the hull's file" in remark.message for remark in reader.remarks) == (unit == 1000)
+
+
+@pytest.mark.parametrize(("error", "skipped", "kept"), [(1e-4, 0, 1e-4), (1e-4, 1, 0.02), (0.05, 0, 0.02)])
+def test_iges_edges_in_space_are_used_only_where_they_do_better(monkeypatch, error, skipped, kept):
+    from criteria.readers.cad import iges
+
+    records = {iges.AS_THE_FILE_PREFERS: Record(error=0.02), iges.IN_SPACE: Record(error=error, skipped=skipped)}
+    monkeypatch.setattr(iges, "_read", lambda path, progress, edges: Converted(box(), records[edges]))
+    assert iges.read(None, None).record.error == kept
 
 
 def test_a_flat_body_plan_is_refused(tmp_path):
