@@ -1,11 +1,13 @@
 """The booklet's axes: settled by letters, headings or physics where they can be, and asked about where they cannot."""
 
+import math
 import re
 from statistics import median
 
-from criteria.messages import msg, quantity
+from criteria.booklet.glossary import term
+from criteria.messages import msg, quantity, sentences
 from criteria.phrases import fold
-from criteria.readers.yard.parts import BY_TRIM, Gathered, Part
+from criteria.readers.yard.parts import BY_TRIM, Datum, Gathered, Part
 from criteria.readers.yard.record import Corrections, Reading, Said
 
 LENGTHWISE = ("lcb", "lcf", "lcg")
@@ -27,6 +29,15 @@ HABITS = {
     ("trim_positive", "stern"): msg("Trim was taken as positive by the stern, as you chose last time."),
     ("trim_positive", "bow"): msg("Trim was taken as positive by the bow, as you chose last time."),
 }
+ORIGINS = {
+    "ap": msg("The file says that lengths are from the aft perpendicular."),
+    "fp": msg("The file says that lengths are from the forward perpendicular."),
+}
+DIRECTIONS = {
+    "forward": msg("Lengths were taken as positive forward."),
+    "aft": msg("Lengths were taken as positive aft."),
+}
+ALONG, AHEAD = {"ap": 0.0, "midship": 0.5, "fp": 1.0}, {"forward": 1, "aft": -1}
 Answer = tuple[str, str] | None
 
 
@@ -84,7 +95,9 @@ def settle(gathered: Gathered, corrections: Corrections, reading: Reading, lpp: 
         for name, sign in (("trim", stern), ("tcg", port), ("lcg", signs["lcg"])):
             if name in results and results[name].has_direction:
                 results[name] = results[name]._replace(value=float(results[name].value) * sign)
-    _same_origin(gathered, axes["x_origin"], lpp, reading)
+    _same_origin(gathered, axes["x_origin"], lpp, reading, axes["x_positive"])
+    if axes["x_origin"] in tuple(ALONG) and axes["x_positive"] in tuple(AHEAD):  # else it is refused with the booklet
+        _from_stated_origins(parts, Datum(axes["x_origin"], axes["x_positive"]), lpp, reading)
     return axes
 
 
@@ -112,6 +125,7 @@ def _origin(parts: list[Part], lpp: float | None, lettered: bool, gathered: Gath
         float(each["lcg"].value) for each in (gathered.lightship, *gathered.results.values()) if "lcg" in each
     ]
     headings = " ".join(part.headers for part in parts)
+    leading = _leading(parts)
     if centres and (length or lettered or abs(median(centres)) > 12):
         middle = median(centres)
         is_near_origin = abs(middle) < 0.2 * length if length else lettered and abs(middle) < 12
@@ -121,7 +135,7 @@ def _origin(parts: list[Part], lpp: float | None, lettered: bool, gathered: Gath
                 distance=quantity(abs(middle), "m", 1),
             )
         centre = quantity(middle, "m", 1)
-        if middle < 0 or re.search(r"\b(fp|f\.p)\b", headings):
+        if middle < 0 or (leading.origin == "fp" if leading else _names_fp(parts)):
             return "fp", msg(
                 "LCB or LCG is about {centre}, and lengths were taken from the forward perpendicular.", centre=centre
             )
@@ -129,6 +143,8 @@ def _origin(parts: list[Part], lpp: float | None, lettered: bool, gathered: Gath
             "LCB or LCG is about {centre}, about half a ship's length, so lengths were taken from the aft perpendicular.",
             centre=centre,
         )
+    if leading and leading.origin != "midship":
+        return leading.origin, ORIGINS[leading.origin]
     if re.search(r"midship|\bms\b|mastori|мидел", headings):
         return "midship", msg("The headings say that lengths are from amidships.")
     if len(along := _values(parts, "lcg")) > 3 and max(along) > 10 and min(along) > -0.1 * max(along):
@@ -136,12 +152,63 @@ def _origin(parts: list[Part], lpp: float | None, lettered: bool, gathered: Gath
     return None
 
 
+def _with_lcb_first(parts: list[Part]) -> list[Part]:
+    """Those whose origin becomes the booklet's."""
+    return [part for part in parts if _values([part], "lcb")] or [part for part in parts if _values([part], "lcg")]
+
+
+def _leading(parts: list[Part]) -> Datum | None:
+    return next((p.datums[name] for p in _with_lcb_first(parts) for name in ("lcb", "lcg") if name in p.datums), None)
+
+
+def _names_fp(parts: list[Part]) -> bool:
+    return any(re.search(r"\b(fp|f\.p)\b", part.headers) for part in _with_lcb_first(parts))
+
+
+def _from_stated_origins(parts: list[Part], ours: Datum, lpp: float | None, reading: Reading) -> None:
+    """Moves each column that says it is measured otherwise than the booklet is."""
+    told = set()
+    for part, name, datum in ((each, *pair) for each in parts for pair in each.datums.items()):
+        if not (values := _values([part], name)):
+            continue
+        inboard = {"ap": "forward", "fp": "aft"}.get(datum.origin)
+        if name in part.figures.sided:  # its letters have turned it already
+            positive = ours.positive
+        elif inboard and datum.origin != ours.origin:
+            positive = inboard if median(values) > 0 else {"forward": "aft", "aft": "forward"}[inboard]
+        else:
+            positive = datum.positive or ours.positive
+        if (datum.origin, positive) == ours:
+            continue
+        if lpp is None and datum.origin != ours.origin:
+            continue  # her length is asked for, and the files are read again with it
+        along = [ALONG[datum.origin] + value * AHEAD[positive] / (lpp or math.inf) for value in values]
+        if lpp and abs(median(along) - 0.5) > (0.7 if name == "lcg" else 0.25):
+            continue  # the words cannot be true of these figures
+        shift = (ALONG[datum.origin] - ALONG[ours.origin]) * (lpp or 0)
+        for row in (row for row in part.figures.rows if name in row and (row[name] or row.get("vcg") or name != "lcg")):
+            row[name] = round((row[name] * AHEAD[positive] + shift) * AHEAD[ours.positive], 6)
+        if (key := (part.file, part.shown.layout, name)) not in told:
+            told.add(key)
+            message = sentences(
+                msg(
+                    "{figure} is measured otherwise here, and was brought to the booklet's axes.",
+                    figure=term(name)[0],
+                ),
+                DIRECTIONS[positive],
+            )
+            reading.inferred.append(Said(file=part.file, place=part.shown.place, message=message))
+
+
 def _forward(parts: list[Part], origin: str) -> Answer:
+    leading = _leading(parts)
+    if leading and leading.positive and leading.origin == origin == "midship":
+        return leading.positive, DIRECTIONS[leading.positive]
     headings = " ".join(part.headers for part in parts)
     if said := re.search(r"\+(?:ve)? ?(fwd|forward|aft)|(fwd|forward|aft) ?(?:\+|positive)", headings):
         positive = "aft" if "aft" in said[0] else "forward"
         return positive, msg("The headings say “{words}”.", words=said[0])
-    if origin == "fp" and (centres := _values(parts, "lcb")):
+    if origin == "fp" and (centres := _values(parts, "lcb") or _values(parts, "lcg")):
         positive = "aft" if median(centres) > 0 else "forward"
         return positive, msg("B lies aft of the forward perpendicular, which gives the sign of x.")
     return None
@@ -178,16 +245,17 @@ def _stern(parts: list[Part], x_positive: str) -> Answer:
     return "bow", msg("B moves forward as trim grows, so trim is positive by the bow.")
 
 
-def _same_origin(gathered: Gathered, origin: str, lpp: float | None, reading: Reading) -> None:
+def _same_origin(gathered: Gathered, origin: str, lpp: float | None, reading: Reading, positive: str) -> None:
     """Hydrostatics from amidships often come with tanks and weights from the aft perpendicular."""
-    others = gathered.of("soundings", "weights", "openings")
-    along = _values(others, "lcg")
+    others = [part for part in gathered.of("soundings", "weights", "openings") if "lcg" not in part.datums]
+    along, ahead = _values(others, "lcg"), -1 if (origin, positive) == ("midship", "aft") else 1
     # Her own centre lies near her middle, which tells each printed one's origin.
     for results in (each for each in (gathered.lightship, *gathered.results.values()) if "lcg" in each and lpp):
         centre, half = float(results["lcg"].value), (lpp or 0) / 2
+        centre = -centre if results["lcg"].has_direction and ahead < 0 else centre
         shift = {"midship": -half * (centre > 0.6 * half), "ap": half * (abs(centre) < 0.4 * half)}.get(origin)
         if shift:
-            results["lcg"] = results["lcg"]._replace(value=round(centre + shift, 6))
+            results["lcg"] = results["lcg"]._replace(value=round((centre + shift) * ahead, 6))
             message = msg(
                 "A printed LCG of {centre} has another origin than the tables, and was moved to theirs.",
                 centre=quantity(centre, "m"),
@@ -206,5 +274,5 @@ def _same_origin(gathered: Gathered, origin: str, lpp: float | None, reading: Re
     else:
         return
     for row in (row for part in others for row in part.figures.rows if row.get("lcg") or row.get("vcg")):
-        row["lcg"] = round(row.get("lcg", 0) + shift, 6)
+        row["lcg"] = round((row.get("lcg", 0) + shift) * ahead, 6)
     reading.inferred.append(Said(message=message))

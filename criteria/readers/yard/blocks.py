@@ -315,7 +315,8 @@ def _runs_on(before: list[list[Any]], heads: list[list[Any]], data: list[list[An
     if not before or max(map(len, before)) != max(map(len, data)):
         return False
     columns = _headed(heads, data[:1])
-    is_headed = sum(bool(column.header) for column in columns) > len(columns) / 2 and not is_running
+    filled = sum(not all(map(is_blank, cells)) for cells in zip_longest(*data, fillvalue=""))
+    is_headed = sum(bool(column.header) for column in columns) > filled / 2 and not is_running
     return not is_headed and sum(bool(column.field) for column in columns) < 2
 
 

@@ -15,7 +15,7 @@ from criteria.readers.numbers import decimal_mark_of
 from criteria.readers.yard.blocks import TRIM_HEADING, WORDS, Block, Column, are_angles, is_blank, is_figure, text_of
 from criteria.readers.yard.figures import USES, kind_of, signed
 from criteria.readers.yard.physics import curves, hydrostatics, weights
-from criteria.readers.yard.physics.series import Found, Table
+from criteria.readers.yard.physics.series import FEWEST_ROWS, Found, Table
 from criteria.readers.yard.record import BlockChoice, Corrections, Kind
 from criteria.readers.yard.vocabulary import SEA_WATER, scale_of
 
@@ -29,11 +29,13 @@ FINDERS: dict[Kind, Callable[[Table], Found | None]] = {
 MOST_COLUMNS, MOST_ROWS = 80, 400
 # Headings that are known to give nothing that a booklet needs.
 UNNEEDED = re.compile(
-    r"(x[12]|fr\W*(min|max)|frames?|n[or]?|№|#|quantity|qty|unit (mass|weight|volume)|aft limit|fwd limit|(?!.*f.?s).*mom\w*"
+    r"(x[12]|fr\W*(min|max)|frames?|n[or]?|№|#|quantity|qty|unit (mass|weight|volume)|aft limit|fwd limit"
     r"|погрешность.*|iy|il)\b.*"
 )
+MOMENT = re.compile(r"(?!.*f.?s).*mom")
+SURFACE = re.compile(r"\bf\W?s|free surf|\bgg")
 # Left out in silence, each of these would flatter her.
-WANTED = {"weights": ("fsm", "tcg"), "soundings": ("tcg",)}
+WANTED = {"weights": ("fsm", "tcg"), "soundings": ("tcg", "inertia")}
 
 
 @dataclass
@@ -78,6 +80,25 @@ def unfolded(block: Block) -> Block:
             block.columns, block.places = whole, [block.places[row % len(block.places)] for row in kept]
             break
     return block
+
+
+def hydrostatics_in_parts(blocks: list[Block]) -> list[Block]:
+    """A wide table is printed in parts that repeat its draughts. These are the parts that would be nothing alone."""
+    alike: dict[tuple[str, ...], list[tuple[Block, set[str]]]] = {}
+    for block in blocks:
+        draughts = next((column.cells for column in block.columns if column.field == "draught"), [])
+        if len(draughts) >= FEWEST_ROWS:
+            alike.setdefault(tuple(map(text_of, draughts)), []).append((block, {c.field for c in block.columns}))
+    return [
+        block
+        for group in alike.values()
+        if {"displacement", "kmt"} <= {name for _, fields in group for name in fields}
+        for block, fields in group
+        if kind_of(fields) == "ignored"
+        and fields & set(USES["hydrostatics"][2:])
+        and not fields & {"name", "heel", "gm", "vcg", "gm_corrected"}
+        and not any(name.startswith("kn:") for name in fields)
+    ]
 
 
 def _number(cell: Any, mark: str | None) -> float:
@@ -242,15 +263,22 @@ def _take(found: Found, block: Block, chosen: set[int], settled: Settled) -> Non
 
 def _unread_columns(block: Block, kind: Kind, found: Found | None) -> Message | None:
     fields = {column.field for column in block.columns}
+    fields |= {"inertia"} if kind == "soundings" and "fsm" in fields else set()
     lacking = [name for name in WANTED.get(kind, ()) if name not in fields] if "vcg" in fields else []
+    units = {"fsm": ("t·m", "m⁴"), "inertia": ("t·m", "m⁴"), "tcg": ("m", "t·m")}
     unknown = [
         column.header or str(at + 1)
         for at, column in enumerate(block.columns)
-        if column.field in ("", "inertia" if kind == "weights" else "")
+        if column.field in ("", "free_surface_correction", "inertia" if kind == "weights" else "")
         and not (found and at in found.explained)
         and not UNNEEDED.fullmatch(fold(column.header))
-        and column.unit in ("", *(("t·m", "m⁴") if "fsm" in lacking else ()), *(("m",) if "tcg" in lacking else ()))
-        and any(is_figure(cell) and re.search(r"[1-9]", text_of(cell)) for cell in column.cells)
+        and not curves.GRAIN.search(fold(column.header))
+        and not (MOMENT.match(fold(column.header)) and _is_of_every_row(column, block, kind))
+        and (
+            column.unit in ("", *(unit for name in lacking for unit in units[name]))
+            or ("fsm" in lacking and SURFACE.search(fold(column.header)))
+        )
+        and any(map(_is_something, column.cells))
         and (column.header or at)
     ]
     if not (lacking and unknown):
@@ -262,11 +290,29 @@ def _unread_columns(block: Block, kind: Kind, found: Found | None) -> Message | 
     )
 
 
+def _is_preferred(column: Column) -> bool:
+    """Of two columns of one figure: the moulded one, and the lever that is corrected for free surface."""
+    return bool(re.search(r"\bcorr|fluid|g[o0]z" if column.field == "gz" else r"mo?u?ld", fold(column.header)))
+
+
+def _is_something(cell: Any) -> bool:
+    return is_figure(cell) and bool(re.search(r"[1-9]", text_of(cell)))
+
+
+def _is_of_every_row(moments: Column, block: Block, kind: Kind) -> bool:
+    """Every weight has a moment about the keel and about the origin. Only some have a free surface, or lie to one side."""
+    if kind == "soundings":  # there a free surface does not grow with the volume, as a moment does
+        sizes = [abs(_number(cell, None)) for cell in moments.cells if _is_something(cell)]
+        return len(set(sizes)) == len(sizes) and sizes in (sorted(sizes), sorted(sizes, reverse=True))
+    amounts = next((column.cells for column in block.columns if column.field in ("mass", "volume")), [])
+    return all(_is_something(m) for m, amount in zip(moments.cells, amounts, strict=False) if _is_something(amount))
+
+
 def _one_of_each(block: Block, kind: Kind, chosen: set[int], kept_too: set[str]) -> Message | None:
     doubt, first = None, dict[str, Column]()
     order = sorted(
         enumerate(block.columns),
-        key=lambda pair: (pair[0] not in chosen, not re.search(r"(?i)mo?u?ld", pair[1].header)),
+        key=lambda pair: (pair[0] not in chosen, not _is_preferred(pair[1])),
     )
     for _, column in order:
         name = column.field
@@ -275,7 +321,7 @@ def _one_of_each(block: Block, kind: Kind, chosen: set[int], kept_too: set[str])
         elif (other := first.setdefault(name, column)) is not column:
             column.field = ""
             differs = column.cells != other.cells and column.unit == other.unit and name not in (*WORDS, "")
-            if differs and not re.search(r"(?i)mo?u?ld", other.header) and not all(map(is_blank, column.cells)):
+            if differs and not _is_preferred(other) and not all(map(is_blank, column.cells)):
                 doubt = msg(
                     "Both “{heading}” and “{other}” seem to be {figure}. Which is to be used?",
                     heading=other.header,

@@ -8,7 +8,16 @@ from criteria.phrases import fold
 from criteria.readers.cells import Mark, Printed, around
 from criteria.readers.numbers import FORMULA_ERROR, why_no_number
 from criteria.readers.yard.figures import signed
-from criteria.readers.yard.vocabulary import LIGHTSHIP, OTHERWISE, fits, meaning, result_meaning, scale_of, unit_of
+from criteria.readers.yard.vocabulary import (
+    LIGHTSHIP,
+    OTHERWISE,
+    fits,
+    has_strange_unit,
+    meaning,
+    result_meaning,
+    scale_of,
+    unit_of,
+)
 
 VALUE = re.compile(
     r"(?P<figure>(?:[-−–+] ?)?(?:[0-9]+(?:[.,'\u00a0\u202f ][0-9]{3}(?![0-9]))*(?:[.,][0-9]+)?|\.[0-9]+))\s*(?P<rest>.*)"
@@ -39,6 +48,13 @@ LEADING_SIDE = re.compile(
     r"(?i)(?:^|(?<=[:=] ))(?P<side>aft|fwd|port|stbd) +(?P<figure>[0-9]+[.,][0-9]+)(?P<unit> ?(?:deg|m|ft|°)(?!\w)|)\.?"
 )
 TRAILING_TRIM = re.compile(r"(?i)(?<![\w.,])([-−]?[0-9]+(?:[.,][0-9]+)? ?(?:m|cm|ft)) trim\b(?!\W*[0-9])")
+FEET = re.compile(
+    r"""(?P<feet>[0-9]+(?:\.[0-9]+)?) ?(?:['′’]|ft\b\.?)[ -]*(?:(?P<inches>[0-9]+(?:\.[0-9]+)?) ?(?:["″”]|''|in\b))?(?![0-9])"""
+)
+CONTINUED = re.compile(
+    r"(?i)[\s,:–-]+[(\[]?(continued|cont['’]?d|cont|devam[ıi]?|suite|fortsetzung|forts|continuaci[oó]n|segue|vervolg"
+    r"|продолжение|(page|sheet|sayfa) [0-9]+( ?(of|/) ?[0-9]+)?|(?<=[(\[])[0-9] ?(of|/) ?[0-9](?=[)\]]))\.?[)\]]?\s*$"
+)
 SIGNED = ("trim", "heel", "tcg", "lcg", "gm", "gm_corrected")
 
 
@@ -57,7 +73,7 @@ class Fact(NamedTuple):
 def facts_in(cells: list[str], mark: str | None) -> Iterator[Fact]:
     """Raises ValueError for a figure that is in doubt."""
     cells = [_in_usual_order(cell) for cell in cells]
-    line = "  ".join(cells)
+    line = CONTINUED.sub("", "  ".join(cells))
     label, parted, rest = [*re.split(r"(\s*:\s*|\s\s+|\s+[-–]+\s+)", line, maxsplit=1), "", ""][:3]
     rest = rest.lstrip(": ")
     if meaning(label)[0] and FORMULA_ERROR.fullmatch(value := rest.split(" ")[0]):
@@ -93,10 +109,16 @@ def facts_in(cells: list[str], mark: str | None) -> Iterator[Fact]:
 def _in_usual_order(cell: str) -> str:
     """Label, figure, unit, direction: of "Trim: Aft 0.5/78.0", which is over her length, and of "0.5 m trim aft"."""
     text = LEADING_SIDE.sub(r"\g<figure>\g<unit> \g<side>", OVER_HER_LENGTH.sub(r"\1", cell))
-    text = TRAILING_TRIM.sub(r" trim = \1", text)
+    text = TRAILING_TRIM.sub(r" trim = \1", FEET.sub(_in_feet, text))
     if text == cell:
         return cell
     return Printed(text, cell.mark) if isinstance(cell, Printed) else text
+
+
+def _in_feet(found: re.Match[str]) -> str:
+    if not found["inches"] and ("ft" in found[0] or "°" in found.string):  # or minutes of arc
+        return found[0]
+    return f"{float(found['feet']) + float(found['inches'] or 0) / 12:.4f} ft "
 
 
 def _pairs(cells: list[str]) -> Iterator[tuple[str, str, str | None]]:
@@ -107,7 +129,9 @@ def _pairs(cells: list[str]) -> Iterator[tuple[str, str, str | None]]:
         # A label with two figures, such as a limit and a value, does not say which is hers.
         for pair in re.finditer(r"wu*f(?![uf]*f)u*", shape):
             at = pair.start() + pair[0].index("f")
-            words = " ".join(cell.rstrip(":= ") for cell in cells[pair.start() : at])
+            # A letter after a name is its symbol: the D of "Depth" is no draught.
+            is_symbol = shape[: pair.start()].endswith("w") and re.fullmatch("[A-Za-z]", cells[pair.start()])
+            words = " ".join(cell.rstrip(":= ") for cell in cells[pair.start() - bool(is_symbol) : at])
             is_labelled = cells[at - 1].rstrip()[-1:] in ":=" or not re.match(r"[-−–] ", cells[at])
             yield words + (" =" if is_labelled else ""), " ".join(cells[at : pair.end()]), cells[at]
         return
@@ -131,6 +155,8 @@ def _is_direction(cell: str) -> bool:
 
 
 def _meant(words: str) -> tuple[str, str]:
+    if LIGHTSHIP.search(fold(words)) and re.search(r"\sKG\b", words):
+        words = words.replace("KG", "VCG")
     for label in (words, re.split(r"[;(]|--|, |\.  ", words)[-1]):
         if (found := meaning(label.strip(" .@-–")))[0]:
             return found
@@ -145,11 +171,14 @@ def _meant(words: str) -> tuple[str, str]:
 def _fact(words: str, stated: str, mark: str | None) -> Fact | None:
     is_labelled, words = words.endswith("="), words.removesuffix(" =")
     (field, unit), found = _meant(words), VALUE.fullmatch(stated)
-    if not field or not found:
+    if not field or not found or (field == "imo_number" and len(found["figure"]) < 7):  # "GM (IMO): 0.15"
         return None
     after = fold(found["rest"]).strip(" ().,;")
-    first = re.split(r"[\s,;]", after)[0]
-    said, unit = (after.partition(" ")[2], own) if (own := unit_of(first)) else (after, unit)
+    first = re.split(r"[\s,;]", found["rest"].strip(" ().,;"))[0]
+    own = unit_of(first) or ("kn" if first == "kn" else None)
+    said, unit = (after.partition(" ")[2], own) if own else (after, unit)
+    if has_strange_unit(f"{words} ({first})"):
+        return None
     name = field.removeprefix("lightship_")
     if name == "trim" and unit == "°":
         field = "trim_angle"

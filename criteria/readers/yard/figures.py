@@ -159,6 +159,8 @@ def _towards_her_side(figures: Figures) -> None:
     if figures.kind not in ("gz", "cross_curves"):
         return
     lettered = [name for name in figures.sided if name.partition(":")[0] in ("heel", "gz", "kn")]
+    if figures.kind == "gz" and not lettered and all(row.get("heel", 0) <= 0 for row in figures.rows):
+        lettered = ["heel", "gz"] if sum(row.get("gz", 0) for row in figures.rows[:4]) < 0 else ["heel"]
     # Not by GZ where it can be helped: she may have no righting lever at all.
     telling = ["heel"] if "heel" in lettered else lettered
     if sum(row.get(name, 0) for row in figures.rows for name in telling) < 0:

@@ -8,7 +8,7 @@ from criteria.phrases import fold, listing
 from criteria.readers.cells import Printed, around
 from criteria.readers.numbers import decimal_mark_of
 from criteria.readers.sheets import Sheet
-from criteria.readers.yard import columns, doubts, scans
+from criteria.readers.yard import columns, datums, doubts, scans
 from criteria.readers.yard.blocks import Block, blocks_in, is_figure, text_of
 from criteria.readers.yard.columns import Settled
 from criteria.readers.yard.figures import Figures, Row, figures_of
@@ -53,6 +53,7 @@ class SheetReader:
         self.mark = decimal_mark_of(cell for row in sheet.rows for cell in row if cell and isinstance(cell, str))
         self.sections = Sections(file, sheet, self.mark, gathered, self.dialogue)
         self.found: dict[str, Found | None] = {}
+        self.halves: set[int] = set()
         self.notes = Notes(file, sheet, [], self.dialogue)
 
     def read(self) -> None:
@@ -69,6 +70,7 @@ class SheetReader:
             longest = sorted(group, key=lambda block: -len(block.places))[:TRIED_OF_A_LAYOUT]
             tried = (columns.found_in(block, self.mark, self._choice(block).kind) for block in longest)
             self.found[layout] = max(filter(None, tried), key=lambda f: (bool(f.proof), len(f.fields)), default=None)
+        self.halves = {id(block) for block in columns.hydrostatics_in_parts(blocks)}
         for block in blocks:
             self.take_block(block, chosen[block.index])
         self.sections.take_lines(last.lines)
@@ -100,8 +102,12 @@ class SheetReader:
     def take_block(self, block: Block, chosen: set[int] | None = None) -> None:
         choice, layout = self._choice(block), self._layout(block)
         self.sections.take_lines(block.lines)
+        self.notes.take_datum(block)
         proposals = [column.field for column in block.columns]
-        settled = columns.conclude(block, choice, chosen or set(), self.found.get(self._kin(block)))
+        if id(block) in self.halves and not choice.kind:
+            settled = columns.conclude(block, BlockChoice(kind="hydrostatics"), chosen or set(), None)
+        else:
+            settled = columns.conclude(block, choice, chosen or set(), self.found.get(self._kin(block)))
         if not choice.kind:
             self._in_context(block, settled)
         self.notes.give_units(block, chosen or set(), settled.kind)
@@ -126,6 +132,8 @@ class SheetReader:
         headers = fold(" ".join(column.header for column in block.columns if column.field[:2] == "lc"))
         row = self.sheet.places[block.index][1] if self.sheet.places else block.index + 1
         part = Part(self.file, figures, shown, headers, sheet=self.sheet.name, row=row, is_scanned=is_scanned)
+        part.datums = datums.lengthwise(block, self.notes.datum) if is_table else {}
+        datums.from_the_baseline(block, part, self.dialogue)
         self.sections.place(part, choice)
         self.notes.qualify(block, part)
         if doubt := None if choice.kind else settled.doubt or self._why_ask(block, settled, proposals):

@@ -20,7 +20,7 @@ from criteria.readers.yard.tanks import Tanks
 from criteria.readers.yard.tanks import spaces as spaces
 from criteria.readers.yard.totals import Sum, added_up, mark_sums
 from criteria.readers.yard.vocabulary import LIGHTSHIP as LIGHTSHIP
-from criteria.readers.yard.vocabulary import scale_of, unit_of
+from criteria.readers.yard.vocabulary import has_strange_unit, scale_of, unit_of
 
 CRITERIA = {
     "is2008.general.area_30_40": r"(area|alan|площ).*\b30\D+40",
@@ -164,6 +164,15 @@ class _Conditions:
     def _fill(self, case: Case) -> None:
         facts = dict(self.gathered.results.get(case.name, {}))
         self._settle_gm(case, facts)
+        water = self.gathered.waters.get(case.name)
+        if water and abs(water - self.booklet.get("water_density", 1.025)) > 0.002:
+            message = msg(
+                "“{condition}” prints a density of {density}. If she floats in such water, "
+                "her draughts will differ from ours, which are for the booklet's water.",
+                condition=case.name,
+                density=quantity(water, "t/m³", 3),
+            )
+            self.dialogue.tell(message, self.gathered.files[case.name])
         moment = facts.pop("fsm", None)
         printed = {name: fact.value for name, fact in facts.items()}
         source = case.parts[0].source if case.parts else f"{self.gathered.files[case.name]}, {case.name}"[:200]
@@ -387,6 +396,7 @@ def _attained(rows: list[Row]) -> dict[str, tuple[float, Row]]:
         words = row.get("criterion", "")
         unit = unit_of(row.get("unit", "")) or unit_of((re.findall(r"[(\[]([^)\]]*)", words) or [""])[-1]) or ""
         name = next((name for name, pattern in CRITERIA.items() if re.search(pattern, fold(words))), None)
-        if name and not OTHER_RULES.search(fold(words)):
+        is_convertible = unit or not has_strange_unit(f"{words} ({row.get('unit', '')})")
+        if name and is_convertible and not OTHER_RULES.search(fold(words)):
             values.setdefault(name, (round(row["attained"] * scale_of(unit), 6), row))
     return values

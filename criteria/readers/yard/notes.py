@@ -9,8 +9,9 @@ from criteria.booklet.glossary import term
 from criteria.messages import msg, quantity
 from criteria.phrases import fold, listing
 from criteria.readers.sheets import Sheet
+from criteria.readers.yard import datums
 from criteria.readers.yard.blocks import WORDS, Block, Column
-from criteria.readers.yard.parts import BY_TRIM, Part
+from criteria.readers.yard.parts import BY_TRIM, Datum, Part
 from criteria.readers.yard.questions import Dialogue
 from criteria.readers.yard.record import Kind
 from criteria.readers.yard.vocabulary import FOOT, LENGTHS, SEA_WATER, UNITS_OF, meaning, scale_of, unit_of
@@ -21,11 +22,14 @@ IN_UNITS = re.compile(
 )
 OF_EVERYTHING = ("all", "distances", "dimensions", "lengths", "units", "values", "figures")
 OF_LEVERS = ("levers", "arms")
-ASSUMED_KG = re.compile(r"\b(?:v\.?c\.?g|k\.?g|pole(?: height)?)\b[^0-9,;]{0,25}?([0-9]+(?:[.,][0-9]+)?)")
-TRIM = re.compile(r"(\btrimm?\b|дифферент)[^,;]*[1-9]|[1-9][^,;]*(\btrimm?\b|дифферент)")
+ASSUMED_KG = re.compile(r"\b(?:v\.?c\.?g|k\.?g|pole?(?: height)?)\b[^0-9,;]{0,25}?([0-9]+(?:[.,][0-9]+)?)")
+TRIM_WORDS = r"(\b(trimm?|assiette|asiento|assetto|caimento|stuurlast|koplast|styrlast|przeg[lł]ebienie)\b|дифферент)"
+TRIM = re.compile(rf"{TRIM_WORDS}[^,;]*[1-9]|[1-9][^,;]*{TRIM_WORDS}")
 FRESH = re.compile(r"fresh ?water|tatli su|(frisch|suss)wasser|пресн")
 SALT = re.compile(r"salt|sea ?water|1[.,]?025|deniz|seewasser|морск")
+TITLED = re.compile(r"(?P<subject>kn|gz|cross curves)\b[a-z ]*[(\[](?:in )?(?P<unit>[a-z]+)[)\]]")
 DERIVED = {("tpc", "ft"): "LT/in", ("mct", "ft"): "LT·ft/in", ("fsm", "ft"): "LT·ft", ("inertia", "ft"): "ft⁴"}
+MOMENTS = {"kg": "kg·m", "kN": "kN·m", "lb": "lb·ft"}
 NEAR = 4
 
 
@@ -45,6 +49,12 @@ class Notes:
             self.units.setdefault(self._page(index), []).extend(_unit_notes(index, _text(cells)))
         self.told: set[str] = set()
         self.kg, self.kg_layout = 0.0, ""
+        self.datum: Datum | None = None
+        """From where the last note said that lengths are measured."""
+
+    def take_datum(self, block: Block) -> None:
+        for _, cells in block.lines:
+            self.datum = datums.noted(_text(cells)) or self.datum
 
     def _page(self, index: int) -> int:
         return self.sheet.places[index][0] if self.sheet.places else 0
@@ -62,6 +72,10 @@ class Notes:
         used = [column for column in block.columns if column.field and column.field not in WORDS]
         if {column.unit for column in used} & {"ft", "m"} == {"ft"}:
             notes.append(UnitNote(block.index, "", "ft"))
+        # A moment is in the unit of the masses beside it.
+        notes[:0] = [
+            UnitNote(block.index, "fsm", MOMENTS[c.unit]) for c in used if c.field == "mass" and c.unit in MOMENTS
+        ]
         given = []
         for at, column in enumerate(block.columns):
             if column in used and at not in chosen and not column.unit and (unit := _noted_unit(column, notes)):
@@ -79,13 +93,13 @@ class Notes:
     def qualify(self, block: Block, part: Part) -> None:
         if part.figures.kind not in BY_TRIM or not part.figures.rows:
             return
-        above = [_text(cells) for _, cells in block.lines[-NEAR:]]
+        above = [_text(cells) for _, cells in block.lines[-2 * NEAR :]]
         if part.shown.trim is None and "trim" not in part.figures.rows[0]:
             self._ask_trim(part, block)
         if part.figures.kind == "cross_curves":
             self._from_the_keel(part, block, above)
         elif part.figures.kind == "hydrostatics":
-            self._of_hydrostatics(part, block, " ".join(above))
+            self._of_hydrostatics(part, block, " ".join(above[-NEAR:]))
 
     def _ask_trim(self, part: Part, block: Block) -> None:
         words = next((" ".join(cells) for _, cells in block.lines[: -NEAR - 1 : -1] if _states_trim(cells)), None)
@@ -142,6 +156,8 @@ def _states_trim(cells: list[str]) -> bool:
 
 def _unit_notes(row: int, text: str) -> list[UnitNote]:
     notes = []
+    if (titled := TITLED.match(text)) and (unit := unit_of(titled["unit"])):
+        notes.append(UnitNote(row, "gz" if titled["subject"] == "gz" else "kn", unit))
     for found in IN_UNITS.finditer(text):
         subject = found["subject"]
         field = "kn" if subject in OF_LEVERS else meaning(subject)[0] or meaning(subject.removesuffix("s"))[0]

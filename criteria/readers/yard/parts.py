@@ -1,7 +1,7 @@
 """What has been gathered from the files, before it is put together as a booklet."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from criteria.readers import places
 from criteria.readers.cells import Mark
@@ -12,6 +12,12 @@ from criteria.readers.yard.record import Section, ShownBlock
 BY_TRIM = ("hydrostatics", "cross_curves", "immersion_angles")
 OF_A_CONDITION = ("weights", "gz", "criteria")
 CENTRE = ("lcg", "tcg", "vcg")
+
+
+class Datum(NamedTuple):
+    origin: str
+    positive: str
+    """Empty where it is not said."""
 
 
 @dataclass
@@ -28,6 +34,10 @@ class Part:
     """Of the sheet, or the line of the page, at which it starts."""
     code: str = ""
     """By which conditions may call a tank."""
+    density: float | None = None
+    """Of what a tank holds, where the lines over its table state it."""
+    datums: dict[str, Datum] = field(default_factory=dict)
+    """For each lengthwise column whose heading, or a note, says from where it is measured."""
     is_scanned: bool = False
     trim_angle: float | None = None
     """In degrees, where its trim is stated so. It becomes a trim once her length is known."""
@@ -45,6 +55,8 @@ class Gathered:
     results: dict[str, dict[str, Fact]] = field(default_factory=dict)
     """What is printed for each condition."""
     lightship: dict[str, Fact] = field(default_factory=dict)
+    waters: dict[str, float] = field(default_factory=dict)
+    """The density that a condition prints, where it is not that of the sea."""
     files: dict[str, str] = field(default_factory=dict)
     """Where each condition was first met."""
     by_sheet: set[str] = field(default_factory=set)

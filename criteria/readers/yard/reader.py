@@ -14,7 +14,7 @@ from criteria.readers.booklet_json import parse_json
 from criteria.readers.pdf.document import Pages, Progress
 from criteria.readers.sheets import read_sheets, unzipped
 from criteria.readers.workbook.reading import from_workbook, is_ours
-from criteria.readers.yard import axes, coverage, loads, particulars, tables, tanks
+from criteria.readers.yard import axes, coverage, levers, loads, particulars, tables, tanks
 from criteria.readers.yard.gather import SheetReader, once_for_each_layout
 from criteria.readers.yard.origins import marks_of, note_origin, note_section
 from criteria.readers.yard.parts import BY_TRIM, Gathered, Part
@@ -211,6 +211,10 @@ def _assembled(gathered: Gathered, typed: dict[str, Any], dialogue: Dialogue) ->
     }
     for kind in BY_TRIM:
         booklet[kind] = list(tables.by_trim(kind, gathered.of(kind), reading, gathered, dialogue, stern))  # type: ignore[arg-type]
+    if not any(
+        said.answer_in and said.answer_in.startswith("answers.kg.") for said in (*reading.questions, *reading.answered)
+    ):
+        levers.make_kn(booklet["cross_curves"], booklet["hydrostatics"], dialogue)
     booklet["wind_areas"] = _listed(
         gathered, "wind_areas", msg("Wind areas"), {n: n for n in ("draught", "area", "height")}
     )

@@ -10,7 +10,7 @@ from criteria.messages import msg
 from criteria.phrases import fold
 from criteria.readers.sheets import Sheet
 from criteria.readers.yard.blocks import PAGE_NUMBER, Block, is_blank, is_figure, text_of
-from criteria.readers.yard.facts import Fact, facts_in
+from criteria.readers.yard.facts import CONTINUED, NAMES, Fact, facts_in
 from criteria.readers.yard.particulars import Particulars
 from criteria.readers.yard.parts import BY_TRIM, OF_A_CONDITION, Gathered, Part
 from criteria.readers.yard.questions import Dialogue
@@ -29,6 +29,7 @@ OF_A_PRINTOUT = RESULTS | {name: name for name in (*RESULT_LABELS, "lcb", "vcb",
 DAMAGE_CASE = re.compile(
     r"damage( case| condition)?( no\.?)? ?[:#0-9]|damage case\b|(hasar|yaralanma) durumu|случаи повреждения"
 )
+BARE_NUMBER = re.compile(rf"{NAMES['condition']} ?(?P<number>\S+( \S+)?)")
 TRIMS = ("trim", "trim_angle")
 OF_THE_SHIP = re.compile(
     r"hydrostatic (tab|part|data)|hydrostatics|hidrostatik|гидростат|cross curve|capraz|пантокарен|\bkn\b"
@@ -84,7 +85,7 @@ class Sections:
             if self.gathered.is_printout and DAMAGE_CASE.match(fold(cells[0])):
                 facts = [Fact("damage", " ".join(" ".join(cells).split())[:90], row=index)]
             if is_title and not facts and index not in self.sheet.running:
-                facts = [Fact("title", " ".join(cells[0][:200].split()), row=index)]
+                facts = [Fact("title", CONTINUED.sub("", " ".join(cells[0][:200].split())), row=index)]
             self.pending += facts
         return any(fact.field != "title" for fact in self.pending[before:])
 
@@ -185,6 +186,7 @@ class Sections:
     def _of_a_tank(self, part: Part, choice: BlockChoice) -> None:
         is_labelled, title = any(fact.field == "tank" for fact in self.pending), self._title()
         trim = next((fact for fact in self.pending[::-1] if fact.field == "trim"), None)
+        density = next((float(fact.value) for fact in self.pending[::-1] if fact.field == "density"), None)
         self._flush()
         before = self.last if self.last and self.last.figures.kind == "soundings" else None
         goes_on = bool(before and not restarts(before.figures.rows, part.figures.rows))
@@ -197,12 +199,13 @@ class Sections:
         elif not is_labelled and (before or not self.tank):
             self.tank, self.code = str(title.value) if title and (before or not self.sheet.name) else self.name, ""
         part.shown.name, part.shown.space_kind = choice.name or self.tank, choice.space_kind or ""
-        part.code = self.code
+        part.code, part.density = self.code, density if density and 0.4 < density < 3 else None
 
     def _of_a_condition(self, part: Part, choice: BlockChoice) -> None:
         title = self._title()
         is_labelled = any(
-            fact.field == "damage" or (fact.field == "condition" and fact.value != self.label) for fact in self.pending
+            fact.field == "damage" or (fact.field == "condition" and self._is_another(str(fact.value)))
+            for fact in self.pending
         )
         is_new = not self.condition or repeats(self._parts_of(self.condition), part)
         starter = title if is_new and not is_labelled and not choice.name else None
@@ -220,6 +223,13 @@ class Sections:
         elif repeats(self._parts_of(self.condition), part):
             self._another(part)
         part.shown.name = self.condition
+
+    def _is_another(self, label: str) -> bool:
+        """Its name, or its number alone, may head each of a condition's pages."""
+        number = BARE_NUMBER.fullmatch(fold(label))
+        return label != self.label and not (
+            number and re.match(rf"{re.escape(number['number'])}\b(?![./][0-9])", fold(self.label))
+        )
 
     def _another(self, part: Part) -> None:
         message = msg(
@@ -263,7 +273,7 @@ class Sections:
                 self._begin(text)  # intact again, unless a damage follows
             elif fact.field == "title":
                 self._take_title(fold(text))
-            elif fact.field == "condition" and text != self.label:  # it may head each of its pages
+            elif fact.field == "condition" and self._is_another(text):
                 self.label, self.loose, self.is_damaged = text, [], False
                 self._begin(text)
             elif fact.field == "tank":
@@ -287,6 +297,8 @@ class Sections:
             return self._refuse(fact.row, error)
         if not is_taken and fact.field in self.results and not self.is_damaged:
             self._result(fact) if self.condition else self.loose.append(fact)
+        if not is_taken and fact.field == "density" and self.condition and 0.99 < float(fact.value) < 1.02:
+            self.gathered.waters.setdefault(self.condition, float(fact.value))
         if is_taken and fact.mark:
             self.gathered.used_pages.setdefault(self.file, set()).add(fact.mark.page)
         return None

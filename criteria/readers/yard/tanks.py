@@ -75,6 +75,7 @@ def spaces(parts: list[Part], reading: Reading, gathered: Gathered | None = None
     for name, (owners, rows) in _by_tank(parts, reading).items():
         first = owners[0]
         densities = [row["mass"] / row["volume"] for row in rows if row.get("mass") and row.get("volume")]
+        densities = densities or [part.density for part in owners if part.density]
         unweighed += [name] if not densities and any("fsm" in row and "inertia" not in row for row in rows) else []
         kind = first.shown.space_kind or next(
             (k for k, words in SPACE_KINDS.items() if re.search(words, fold(name))), ""

@@ -11,6 +11,7 @@ from criteria.readers.yard.physics.hydrostatics import DEEPEST
 from criteria.readers.yard.physics.series import FEWEST_ROWS, Found, Table, centre_misfit, integral, ratio, rises
 
 GRAIN = re.compile(r"grain|shift|heeling|vhm|tahil|getreide|зерн|кренящ")
+DEADWEIGHT = re.compile(r"dead ?w|\bdwt?\b|дедве|tragfah|port en lourd|peso muerto|portata")
 
 
 def cross_curves(table: Table) -> Found | None:
@@ -24,13 +25,16 @@ def cross_curves(table: Table) -> Found | None:
         return None
     found = Found("cross_curves", {at: f"kn:{angle:g}" for at, angle in angles.items()})
     keys = [at for at in table.free("m", "t", "LT") if at not in angles and _is_key(table, at)]
+    is_deadweight = [at for at in keys if DEADWEIGHT.search(fold(table.headers[at]))]
     is_sure = True
+    keys = [at for at in keys if at not in is_deadweight] or keys
     for name, fitting in (
         ("displacement", [at for at in keys if np.nanmax(table.series[at]) > DEEPEST or table.units.get(at) == "t"]),
         ("draught", [at for at in keys if np.nanmax(table.series[at]) <= DEEPEST and table.units.get(at) != "t"]),
     ):
         if fitting and not table.headed(name):
             found.fields[at := max(fitting, key=lambda at: np.nanmax(table.series[at]))] = name
+            is_sure &= at not in is_deadweight
             # A displacement may be a volume, and a boat's may be taken for her draught.
             is_sure &= bool(table.units.get(at)) or len(fitting) > 1 or name == "displacement"
     if not (keys or table.headed("displacement") or table.headed("draught")):
@@ -64,6 +68,7 @@ def righting_levers(table: Table) -> Found | None:
         return None
     series, upright = table.series, int(np.argmin(np.abs(heel)))
     columns = table.headed("gz") + table.free("m") + [at for at in series if table.headers[at].startswith("l ")]
+    columns = [at for at in columns if not re.search(r"dynami|динамич", fold(table.headers[at]))]
     levers = {
         at
         for at in columns
