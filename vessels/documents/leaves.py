@@ -3,7 +3,8 @@
 import io
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from typing import NamedTuple
 
 import numpy as np
 import pypdfium2
@@ -17,6 +18,13 @@ from vessels.refusals import Conflict
 LONGER_SIDE = 1800  # pixels
 COMPARED_SIDE, SAME_SHADE = 1200, 8  # pixels, and of 255
 _one_at_a_time = threading.Lock()  # PDFium is not safe on several threads
+
+
+class View(NamedTuple):
+    """What is seen of a page: left, bottom, right and top, and the degrees by which it is turned clockwise."""
+
+    box: tuple[float, float, float, float]
+    rotation: int
 
 
 @contextmanager
@@ -51,9 +59,20 @@ def can_be_opened(content: bytes) -> bool:
     """By both libraries: one shows it, and the other stamps it."""
     try:
         with _one_at_a_time, pypdfium2.PdfDocument(content) as pdf:
-            return 0 < len(pdf) == len(PdfReader(io.BytesIO(content)).pages)
+            is_drawn = all(min(pdf.get_page_size(index)) >= 1 for index in range(len(pdf)))
+            return is_drawn and 0 < len(pdf) == len(PdfReader(io.BytesIO(content)).pages)
     except Exception:  # each raises whatever its parser meets
         return False
+
+
+def _view(page: pypdfium2.PdfPage) -> View:
+    with closing(page):
+        return View(page.get_bbox(), page.get_rotation())
+
+
+def views(content: bytes) -> list[View]:
+    with _one_at_a_time, pypdfium2.PdfDocument(content) as pdf:
+        return [_view(page) for page in pdf]
 
 
 def _drawn(page: pypdfium2.PdfPage, longer_side: float) -> Image.Image:
@@ -62,19 +81,22 @@ def _drawn(page: pypdfium2.PdfPage, longer_side: float) -> Image.Image:
     return image
 
 
-def _look_alike(first: Image.Image, second: Image.Image) -> bool:
+def _look_alike(page: pypdfium2.PdfPage, stamped: pypdfium2.PdfPage) -> bool:
+    stamped.set_cropbox(*page.get_bbox())  # without its strip
+    first, second = _drawn(page, COMPARED_SIDE), _drawn(stamped, COMPARED_SIDE)
     return first.size == second.size and np.asarray(ImageChops.difference(first, second)).max() <= SAME_SHADE
 
 
-def pictures_where_unlike(original: bytes, copy: bytes, every: bool = False) -> dict[int, bytes]:
-    """For each page of the copy that does not look as the original does, a picture of the original as a PDF."""
-    found = {}
-    with _one_at_a_time, pypdfium2.PdfDocument(original) as seen, pypdfium2.PdfDocument(copy) as copied:
+def _as_picture(page: pypdfium2.PdfPage) -> bytes:
+    inches = max(page.get_size()) / 72
+    pixels = min(200 * inches, 5000)
+    _drawn(page, pixels).save(content := io.BytesIO(), "PDF", resolution=pixels / inches, quality=90)
+    return content.getvalue()
+
+
+def pictures_where_unlike(original: bytes, copy: bytes | None) -> dict[int, bytes]:
+    """For each page that the stamped copy does not show as the original does, a picture of the original as a PDF."""
+    with _one_at_a_time, pypdfium2.PdfDocument(original) as seen, pypdfium2.PdfDocument(copy or original) as copied:
         seen.init_forms()
-        for index in range(len(seen)):
-            if every or not _look_alike(_drawn(seen[index], COMPARED_SIDE), _drawn(copied[index], COMPARED_SIDE)):
-                inches = max(seen.get_page_size(index)) / 72
-                pixels = min(200 * inches, 5000)
-                _drawn(seen[index], pixels).save(content := io.BytesIO(), "PDF", resolution=pixels / inches, quality=90)
-                found[index] = content.getvalue()
-    return found
+        unlike = [index for index in range(len(seen)) if not (copy and _look_alike(seen[index], copied[index]))]
+        return {index: _as_picture(seen[index]) for index in unlike}

@@ -3,9 +3,10 @@
 import io
 from typing import Any
 
+from celery.exceptions import SoftTimeLimitExceeded
 from django.utils.translation import gettext as _
 from pypdf import PageObject, PdfReader, PdfWriter, Transformation
-from pypdf.generic import ContentStream, RectangleObject
+from pypdf.generic import ContentStream, DictionaryObject, IndirectObject, NameObject, RectangleObject, StreamObject
 
 from criteria.messages import msg
 from vessels.documents import leaves, typeset
@@ -17,48 +18,74 @@ from vessels.text.language import say
 MOST_PAGES, INSET = 2_000, 6
 
 
-def _bare(pages: list[PageObject]) -> PdfWriter:
-    """Only the pages are taken, so that no script, form or attachment comes under the society's signature."""
-    book = PdfWriter()
-    for page in pages:
-        book.add_page(page, excluded_keys=["/Annots", "/AA"])
-    return book
+def _as_form(page: PageObject, view: leaves.View, book: PdfWriter) -> IndirectObject:
+    """Only what the page draws is taken, so that no script, field or attachment comes under the society's signature.
+
+    As a form it is cut to what was seen of it, and nothing that it leaves unclosed can reach the stamp.
+    """
+    content, form = page.get_contents(), StreamObject()
+    form.set_data(b"" if content is None else content.get_data())
+    form[NameObject("/Subtype")], form[NameObject("/BBox")] = NameObject("/Form"), RectangleObject(view.box)
+    if "/Resources" in page:
+        form[NameObject("/Resources")] = page.raw_get("/Resources").clone(book)
+    return book._add_object(form.flate_encode())  # pypdf has no public way to add a form
 
 
-def _as_seen(original: bytes) -> PdfWriter:
-    """A page that would look otherwise without its layers, fields or annotations is replaced by a picture of it."""
-    reader = PdfReader(io.BytesIO(original))
-    if not 0 < len(reader.pages) <= MOST_PAGES:
-        raise ValueError
-    pages = list(reader.pages)
-    _bare(pages).write(copy := io.BytesIO())
-    root: Any = reader.root_object
-    layers = root["/OCProperties"]["/OCGs"] if "/OCProperties" in root else []
-    viewers_differ = any("/Usage" in layer.get_object() for layer in layers)  # each hides such a layer in its own way
-    for index, picture in leaves.pictures_where_unlike(original, copy.getvalue(), viewers_differ).items():
-        pages[index] = PdfReader(io.BytesIO(picture)).pages[0]
-    return _bare(pages)
+def _add_stamped(book: PdfWriter, page: PageObject, view: leaves.View, stamp: PageObject) -> None:
+    """The stamp goes in a strip that is added under what can be seen of the page, so that it covers nothing."""
+    left, bottom, right, top = view.box
+    corner = {0: (left, bottom), 90: (right, bottom), 180: (right, top), 270: (left, top)}[view.rotation]
+    as_read = Transformation().rotate(view.rotation).translate(*corner)  # from the page as its reader holds it
+    width, height = (top - bottom, right - left) if view.rotation % 180 else (right - left, top - bottom)
+    scale = min(1.0, 0.9 * width / float(stamp.mediabox.width))
+    foot = -scale * float(stamp.mediabox.height) - 2 * INSET
+    (x0, y0), (x1, y1) = as_read.apply_on((0, foot)), as_read.apply_on((width, height))
 
-
-def _stamp_below(page: PageObject, stamp: PageObject) -> None:
-    """In a strip that is added under what can be seen of the page, so that the stamp covers nothing."""
-    page.transfer_rotation_to_content()
-    boxes = [[float(edge) for edge in box] for box in (page.mediabox, page.cropbox)]
-    left, bottom = (max(min(box[axis], box[axis + 2]) for box in boxes) for axis in (0, 1))
-    right, top = (min(max(box[axis], box[axis + 2]) for box in boxes) for axis in (0, 1))
-    if (content := page.get_contents()) is not None:  # what was cropped away must not show in the strip
-        clipped = ContentStream(None, None)
-        clip = f"q {left:f} {bottom:f} {right - left:f} {top - bottom:f} re W n\n"
-        clipped.set_data(clip.encode() + content.get_data() + b"\nQ")
-        page.replace_contents(clipped)
-    scale = min(1.0, 0.9 * (right - left) / float(stamp.mediabox.width))
-    foot = bottom - scale * float(stamp.mediabox.height) - 2 * INSET
-    page.mediabox = page.cropbox = page.trimbox = page.bleedbox = page.artbox = RectangleObject(
-        (left, foot, right, top)
+    forms = DictionaryObject({NameObject("/Booklet"): _as_form(page, view, book)})
+    kept = {NameObject(key): page.raw_get(key).clone(book) for key in ("/Group", "/UserUnit") if key in page}
+    (content := ContentStream(None, None)).set_data(b"/Booklet Do")
+    sheet = book.add_blank_page(width, height)
+    sheet.update(kept | {NameObject("/Resources"): DictionaryObject({NameObject("/XObject"): forms})})
+    sheet.replace_contents(content)
+    sheet.rotation, sheet.mediabox = (
+        view.rotation,
+        RectangleObject((min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))),
     )
-    corner = right - scale * (float(stamp.mediabox.width) + INSET), foot + INSET
-    page.merge_transformed_page(stamp, Transformation().scale(scale).translate(*corner))
-    page.compress_content_streams()
+    place = Transformation().scale(scale).translate(width - scale * (float(stamp.mediabox.width) + INSET), foot + INSET)
+    sheet.merge_transformed_page(stamp, place.transform(as_read))
+    sheet.compress_content_streams()
+
+
+def _bound(original: bytes, pictures: dict[int, bytes], stamps: bytes) -> bytes:
+    book, pages = PdfWriter(), PdfReader(io.BytesIO(original)).pages
+    for index, (view, stamp) in enumerate(
+        zip(leaves.views(original), PdfReader(io.BytesIO(stamps)).pages, strict=True)
+    ):
+        if picture := pictures.get(index):
+            _add_stamped(book, PdfReader(io.BytesIO(picture)).pages[0], leaves.views(picture)[0], stamp)
+        else:
+            _add_stamped(book, pages[index], view, stamp)
+    book.write(content := io.BytesIO())
+    return content.getvalue()
+
+
+def _viewers_differ(original: bytes) -> bool:
+    """Whether it has a layer that each viewer hides in its own way, such as one that is only for printing."""
+    root: Any = PdfReader(io.BytesIO(original)).root_object
+    layers = root["/OCProperties"]["/OCGs"] if "/OCProperties" in root else []
+    return any("/Usage" in layer.get_object() for layer in layers)
+
+
+def _as_seen(original: bytes, stamps: bytes) -> bytes:
+    """A page that looks otherwise once stamped, as one with layers or fields may, is replaced by a picture of it."""
+    try:
+        copy = None if _viewers_differ(original) else _bound(original, {}, stamps)
+    except (SoftTimeLimitExceeded, MemoryError):
+        raise
+    except Exception:  # pypdf raises whatever its parser meets. PDFium has drawn these pages, so pictures will do
+        copy = None
+    pictures = leaves.pictures_where_unlike(original, copy)
+    return copy if copy and not pictures else _bound(original, pictures, stamps)
 
 
 def _unstampable() -> Conflict:
@@ -75,11 +102,8 @@ def confirm_stampable(original: bytes) -> None:
 
 
 def stamped(decision: Decision, original: bytes) -> bytes:
-    try:
-        book = _as_seen(original)
-    except Exception:  # the library raises whatever its parser meets
-        raise _unstampable() from None
-    pages, approval = book.pages, decision.record["approval"]
+    confirm_stampable(original)
+    pages, approval = len(leaves.views(original)), decision.record["approval"]
     subject_to = msg("subject to letter {number}", number=decision.tracking_number)
     stamps = typeset.compiled(
         "stamp.typ",
@@ -87,11 +111,6 @@ def stamped(decision: Decision, original: bytes) -> bytes:
         verdict=_("APPROVED") if approval["stage"] == "final" else _("PRELIMINARY APPROVAL"),
         reference=f"{day(decision.decided_at)} · {say(subject_to)}",
         scope=scope_words(approval),
-        places=[
-            say(msg("Page {number} / {pages}", number=number, pages=len(pages))) for number in range(1, len(pages) + 1)
-        ],
+        places=[say(msg("Page {number} / {pages}", number=number, pages=pages)) for number in range(1, pages + 1)],
     )
-    for page, stamp in zip(book.pages, PdfReader(io.BytesIO(stamps)).pages, strict=True):
-        _stamp_below(page, stamp)
-    book.write(content := io.BytesIO())
-    return content.getvalue()
+    return _as_seen(original, stamps)

@@ -4,6 +4,7 @@ import hashlib
 import io
 import json
 import zipfile
+from itertools import product
 
 import numpy as np
 import pypdfium2
@@ -13,6 +14,7 @@ from PIL import Image
 from stability_portal import cli
 from tests.pdfs import locked, one_page
 from tests.vessels.conftest import files
+from vessels.documents import stamp
 from vessels.services import uploads
 
 SHOWN = "BT /F 40 Tf 72 700 Td (KG 5.10 m) Tj ET BT /F 40 Tf 500 20 Td (17) Tj ET"
@@ -30,6 +32,15 @@ BOOKLETS = {
     "a filled field": one_page(
         SHOWN, "/Annots [5 0 R]", "/AcroForm << /Fields [5 0 R] /NeedAppearances true >>", [FIELD]
     ),
+    "a clip left open": one_page(f"{SHOWN} q q q 0 0 99 99 re W n q q"),
+    "a string left open": one_page(f"{SHOWN} BT (and"),
+    "a figure cropped away": one_page(f"Q Q Q {SHOWN} BT /F 30 Tf 72 570 Td (6.40) Tj ET", "/CropBox [0 600 595 842]"),
+    "an empty crop box": one_page(SHOWN, "/CropBox [0 0 0 0]"),
+    "a filter that pypdf lacks": one_page(SHOWN).replace(b"<< /Length", b"<< /Filter /New /Length"),
+    **{
+        f"turned by {angle}": one_page(SHOWN, f"/Rotate {angle} /CropBox [50 9 580 800]")
+        for angle in (45, 90, 180, -90)
+    },
 }
 
 
@@ -39,16 +50,28 @@ def ink(pdf):
         return 1 - np.asarray(document[0].render().to_pil().convert("L")) / 255
 
 
-@pytest.mark.parametrize("name", BOOKLETS)
-def test_a_stamped_page_looks_as_it_did_with_the_stamp_below(yard, surveyor, name):
-    surveyor.decide(revision := yard.upload(**{"booklet.pdf": BOOKLETS[name]}))
-    before, after = ink(BOOKLETS[name]), ink(yard.get(revision, "stamped/").getvalue())
-    for top, bottom in ((100, 200), (300, 370), (380, 450), (780, 840)):
-        assert after[top:bottom].sum() == pytest.approx(before[top:bottom].sum(), rel=0.2, abs=20)
-    assert after[844:].sum() > 200
+def test_a_stamped_page_looks_as_it_did_with_the_stamp_below(yard, surveyor):
+    surveyor.decide(revision := yard.upload())
+    for name, booklet in BOOKLETS.items():
+        before, after = ink(booklet), ink(stamp.stamped(revision.decision, booklet))
+        height, width = before.shape
+        for top, left in product(range(0, height, 100), range(0, width, 100)):
+            square = np.s_[top : min(top + 100, height), left : min(left + 100, width)]
+            assert after[square].sum() == pytest.approx(before[square].sum(), rel=0.2, abs=20), name
+        assert after[height + 2 :, : width // 3].sum() < 1 and after[height + 2 :, width // 2 :].sum() > 200, name
 
 
-@pytest.mark.parametrize("content", [b"%PDF-1.4 cut short", locked()], ids=["damaged", "locked"])
+def test_a_plain_page_keeps_its_text(yard, surveyor):
+    surveyor.decide(revision := yard.upload(**{"booklet.pdf": BOOKLETS["turned by 90"]}))
+    with pypdfium2.PdfDocument(yard.get(revision, "stamped/").getvalue()) as stamped:
+        assert "KG 5.10 m" in stamped[0].get_textpage().get_text_range()
+
+
+@pytest.mark.parametrize(
+    "content",
+    [b"%PDF-1.4 cut short", locked(), one_page(page="/CropBox [900 900 999 999]")],
+    ids=["damaged", "locked", "cropped to nothing"],
+)
 def test_a_pdf_that_cannot_be_opened_is_refused_at_upload(yard, content):
     refused = yard.api.post("/api/v1/submissions/", {"files": files(**{"booklet.pdf": content})})
     assert (refused.status_code, refused.json()["error"]["details"][0]["file"]) == (400, "booklet.pdf")
