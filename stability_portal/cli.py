@@ -38,13 +38,16 @@ def main(argv: Sequence[str] | None = None) -> int:
     kernel.addHandler(to_console)  # so that a first check says what it is waiting for
     try:
         code = int(arguments.run(arguments))
-        sys.stdout.flush()
+        print(end="", flush=True)  # there is no sys.stdout where the caller closed it
     except OSError as error:  # a closed pipe or a full disk. Left to Python, it would read as a failed ship
         with contextlib.suppress(OSError):
             print(f"The output could not be written: {error.strerror}.", file=sys.stderr, flush=True)
         for stream in (sys.stdout, sys.stderr):  # or Python would try again as it exits
-            with contextlib.suppress(OSError):
+            with contextlib.suppress(OSError, AttributeError):
                 os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        return EXIT_CODES["unreadable"]
+    except Exception:  # and so would a fault of ours in printing the result
+        traceback.print_exc()
         return EXIT_CODES["unreadable"]
     finally:
         kernel.removeHandler(to_console)
@@ -133,8 +136,12 @@ def _assessed(path: Path, terms: criteria.Terms | None) -> criteria.Result:
     print(
         f"{path.name}: its hashes hold, and the result {outcome} the one approved.",
         *differences,
-        f"Its documents are signed by “{archive.signer}”. To prove that this is the society, give the letter's "
+        f"Its letter is signed by “{archive.signer}”. To prove that this is the society, give the letter's "
         f"SHA-256 to the verification page: {archive.letter_sha256}",
+        *(
+            f"{name} is signed with another key, by “{signer}”. Give its SHA-256 to that page too: {sha256}"
+            for name, signer, sha256 in archive.other_keys
+        ),
         sep="\n  ",
         file=sys.stderr,
     )

@@ -1,7 +1,5 @@
 """Settings, all from the environment. docs/running.md lists them."""
 
-import builtins
-import os
 from datetime import timedelta
 from importlib.util import find_spec
 from pathlib import Path
@@ -11,17 +9,9 @@ import environ
 from django.core.exceptions import ImproperlyConfigured
 
 from criteria.version import __version__
+from stability_portal import environment as env
 from stability_portal.secret import kept_secret
 
-
-class _Literal(environ.Env):
-    """django-environ reads a value that starts with $ as another variable's name. A password may well start so."""
-
-    def str(self, var: builtins.str, default: builtins.str = "") -> builtins.str:
-        return os.environ.get(var, default)
-
-
-env = _Literal()
 LOOPBACK = ["localhost", "127.0.0.1", "[::1]"]
 
 # templates/, static/ and samples/ stand beside this package in a checkout, and inside it in the wheel.
@@ -29,32 +19,32 @@ _package = Path(__file__).parent
 ASSETS_DIR = _package if (_package / "templates").is_dir() else _package.parent
 SAMPLES_DIR = ASSETS_DIR / "samples"
 
-DATA_DIR = Path(env.str("DATA_DIR", "") or "portal-data").resolve()
+DATA_DIR = Path(env.text("DATA_DIR") or "portal-data").resolve()
 DATA_DIR.mkdir(parents=True, exist_ok=True, mode=0o700)
-PORTAL_URL = (env.str("PORTAL_URL", "") or "http://127.0.0.1:8000").rstrip("/")
-SOCIETY_NAME = env.str("SOCIETY_NAME", "")
-SOCIETY_ADDRESS = env.str("SOCIETY_ADDRESS", "")
-SOCIETY_LOGO = env.str("SOCIETY_LOGO", "")
-DEBUG = env.bool("DEBUG", False)
+PORTAL_URL = (env.text("PORTAL_URL") or "http://127.0.0.1:8000").rstrip("/")
+SOCIETY_NAME = env.text("SOCIETY_NAME")
+SOCIETY_ADDRESS = env.text("SOCIETY_ADDRESS")
+SOCIETY_LOGO = env.text("SOCIETY_LOGO")
+DEBUG = env.text("DEBUG").lower() in env.ON  # other programs give this name other values
 
 _address = urlsplit(PORTAL_URL)
 if _address.scheme not in ("http", "https") or not _address.hostname:
     raise ImproperlyConfigured("PORTAL_URL must be a whole address, such as https://stability.example.org")
 ON_LOOPBACK = _address.hostname in (*LOOPBACK, "::1")
-SECRET_KEY = env.str("SECRET_KEY", "")
+SECRET_KEY = env.text("SECRET_KEY")
 if not ON_LOOPBACK and (len(SECRET_KEY) < 50 or len(set(SECRET_KEY)) < 5):
     raise ImproperlyConfigured(
         "Set SECRET_KEY to 50 or more random characters: a portal that others can reach needs it."
     )
 SECRET_KEY = SECRET_KEY or kept_secret(DATA_DIR / "secret-key")
-SIGNING_KEY = env.str("SIGNING_KEY", "")
-SIGNING_KEY_PASSWORD = env.str("SIGNING_KEY_PASSWORD", "")
-TIMESTAMP_URL = env.str("TIMESTAMP_URL", "")
-REQUIRE_COUNTERSIGNATURE = env.bool("REQUIRE_COUNTERSIGNATURE", False)
-REQUIRE_SECOND_FACTOR = env.bool("REQUIRE_SECOND_FACTOR", False)
-REVIEW_DAYS = int(env.str("REVIEW_DAYS", "") or 14)
-PROXIES = int(env.str("PROXIES", "") or _address.scheme == "https")
-RATE_LIMITS = {"user": int(env.str("RATE_LIMIT", "") or 1200), "public": int(env.str("PUBLIC_RATE_LIMIT", "") or 30)}
+SIGNING_KEY = env.text("SIGNING_KEY")
+SIGNING_KEY_PASSWORD = env.text("SIGNING_KEY_PASSWORD")
+TIMESTAMP_URL = env.text("TIMESTAMP_URL")
+REQUIRE_COUNTERSIGNATURE = env.switch("REQUIRE_COUNTERSIGNATURE")
+REQUIRE_SECOND_FACTOR = env.switch("REQUIRE_SECOND_FACTOR")
+REVIEW_DAYS = env.number("REVIEW_DAYS", 14)
+PROXIES = env.number("PROXIES", _address.scheme == "https")
+RATE_LIMITS = {"user": env.number("RATE_LIMIT", 1200), "public": env.number("PUBLIC_RATE_LIMIT", 30)}
 ALLOWED_HOSTS = [_address.hostname, *LOOPBACK]
 CSRF_TRUSTED_ORIGINS = [PORTAL_URL]
 if _address.scheme == "https":
@@ -126,8 +116,10 @@ TEMPLATES = [
     }
 ]
 
-if _database_url := env.str("DATABASE_URL", ""):
-    DATABASES = {"default": {**env.db_url_config(_database_url), "CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}}
+if _database_url := env.text("DATABASE_URL"):
+    DATABASES = {
+        "default": {**environ.Env.db_url_config(_database_url), "CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
+    }
 else:
     DATABASES = {"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "portal.sqlite3"}}
 if "sqlite" in DATABASES["default"]["ENGINE"]:
@@ -143,13 +135,13 @@ STORAGES = {
     "default": {"BACKEND": "vessels.storage.AtomicFileStorage", "OPTIONS": {"location": DATA_DIR / "files"}},
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
-if _files_url := env.str("FILES_URL", ""):
+if _files_url := env.text("FILES_URL"):
     _bucket = urlsplit(_files_url)
     if _bucket.scheme != "s3":
         raise ImproperlyConfigured("FILES_URL must be s3://bucket or s3://bucket/folder")
     _options = {"bucket_name": _bucket.netloc, "location": _bucket.path.strip("/"), "max_memory_size": 8 << 20}
     STORAGES["default"] = {"BACKEND": "storages.backends.s3.S3Storage", "OPTIONS": _options}
-CAD_MEGABYTES = int(env.str("CAD_MEGABYTES", "") or 4096)  # for converting one file
+CAD_MEGABYTES = env.number("CAD_MEGABYTES", 4096)  # for converting one file
 MAX_FILE_BYTES = 200 * 1024 * 1024
 MAX_REQUEST_BYTES = 500 * 1024 * 1024
 DATA_UPLOAD_MAX_NUMBER_FILES = 100
@@ -166,16 +158,16 @@ WHITENOISE_USE_FINDERS = True
 
 AUTH_USER_MODEL = "vessels.User"
 AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
-TOKEN_DAYS = int(env.str("TOKEN_DAYS", "") or 0)
-OIDC_RP_CLIENT_ID = env.str("OIDC_CLIENT_ID", "")
+TOKEN_DAYS = env.number("TOKEN_DAYS", 0)
+OIDC_RP_CLIENT_ID = env.text("OIDC_CLIENT_ID")
 if OIDC_RP_CLIENT_ID:
     AUTHENTICATION_BACKENDS.append("vessels.pages.single_sign_on.Backend")
     for _name in ("CLIENT_SECRET", "ISSUER", "AUTHORIZATION_URL", "TOKEN_URL", "USERINFO_URL", "JWKS_URL"):
-        if not env.str(f"OIDC_{_name}"):
+        if not env.text(f"OIDC_{_name}"):
             raise ImproperlyConfigured(f"Single sign-on needs OIDC_{_name} as well as OIDC_CLIENT_ID.")
-OIDC_RP_CLIENT_SECRET, OIDC_ISSUER = env.str("OIDC_CLIENT_SECRET"), env.str("OIDC_ISSUER")
-OIDC_OP_AUTHORIZATION_ENDPOINT, OIDC_OP_TOKEN_ENDPOINT = env.str("OIDC_AUTHORIZATION_URL"), env.str("OIDC_TOKEN_URL")
-OIDC_OP_USER_ENDPOINT, OIDC_OP_JWKS_ENDPOINT = env.str("OIDC_USERINFO_URL"), env.str("OIDC_JWKS_URL")
+OIDC_RP_CLIENT_SECRET, OIDC_ISSUER = env.text("OIDC_CLIENT_SECRET"), env.text("OIDC_ISSUER")
+OIDC_OP_AUTHORIZATION_ENDPOINT, OIDC_OP_TOKEN_ENDPOINT = env.text("OIDC_AUTHORIZATION_URL"), env.text("OIDC_TOKEN_URL")
+OIDC_OP_USER_ENDPOINT, OIDC_OP_JWKS_ENDPOINT = env.text("OIDC_USERINFO_URL"), env.text("OIDC_JWKS_URL")
 OIDC_RP_SIGN_ALGO, OIDC_USE_PKCE, OIDC_CREATE_USER, OIDC_TIMEOUT = "RS256", True, False, 10
 LOCKOUT_MINUTES = 15
 AXES_FAILURE_LIMIT = 5
@@ -193,23 +185,23 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.UserAttributeSimilarityValidator"},
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
 ]
-vars().update(env.email_url_config(env.str("EMAIL_URL", "") or "consolemail://"))
-DEFAULT_FROM_EMAIL = env.str("EMAIL_FROM", "") or f"portal@{_address.hostname}"
+vars().update(environ.Env.email_url_config(env.text("EMAIL_URL") or "consolemail://"))
+DEFAULT_FROM_EMAIL = env.text("EMAIL_FROM") or f"portal@{_address.hostname}"
 EMAIL_TIMEOUT = 10
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("tr", "Türkçe")]
-TIME_ZONE = env.str("TIME_ZONE", "") or "UTC"
+TIME_ZONE = env.text("TIME_ZONE") or "UTC"
 
-REDIS_URL = env.str("REDIS_URL", "")
+REDIS_URL = env.text("REDIS_URL")
 CELERY_BROKER_URL = REDIS_URL or "memory://"
-CELERY_TASK_DEFAULT_QUEUE = env.str("QUEUE_NAME", "") or "checks"
+CELERY_TASK_DEFAULT_QUEUE = env.text("QUEUE_NAME") or "checks"
 LONG_QUEUE = f"{CELERY_TASK_DEFAULT_QUEUE}-long"
-WORKER_SILENCE = int(env.str("WORKER_SILENCE", "") or 45)
+WORKER_SILENCE = env.number("WORKER_SILENCE", 45)
 CELERY_TASK_ACKS_LATE = False  # the sweep sends lost work again, and counts the attempts, which the broker would not
 CELERY_TASK_IGNORE_RESULT = True  # results live in the database
 CELERY_TASK_PUBLISH_RETRY = False  # a request never waits for the broker; the sweep sends again
-CELERY_TASK_SOFT_TIME_LIMIT = int(env.str("TIME_LIMIT", "") or 600)
+CELERY_TASK_SOFT_TIME_LIMIT = env.number("TIME_LIMIT", 600)
 CELERY_TASK_TIME_LIMIT = CELERY_TASK_SOFT_TIME_LIMIT + 30  # compiled code does not hear the soft one
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2, "visibility_timeout": 2 * CELERY_TASK_TIME_LIMIT}
@@ -265,10 +257,10 @@ LOGGING = {
         "plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"},
         "json": {"()": "stability_portal.logs.JsonLines"},
     },
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": env.str("LOG_FORMAT", "") or "plain"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": env.text("LOG_FORMAT") or "plain"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {
-        "vessels": {"level": env.str("LOG_LEVEL", "") or "WARNING"},
+        "vessels": {"level": env.text("LOG_LEVEL") or "WARNING"},
         "django.request": {"level": "ERROR"},
         "waitress.queue": {"level": "ERROR"},
     },

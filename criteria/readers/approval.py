@@ -12,34 +12,45 @@ from criteria.messages import msg
 from criteria.readers.booklet_json import parse_json
 
 LETTER, RECORD = "letter-en.pdf", "record.json"
-SEALS = "/StabilityPortalSeals"  # in a signed PDF's catalogue: the hashes of the record and the terms, as JSON
+LOG = "log.json"  # it grows after the letter is signed, so the letter cannot vouch for it
+UNSEALED_AT_FIRST = {RECORD, "terms.json"}  # by release 0.1
+SEALS = "/StabilityPortalSeals"  # in a signed PDF's catalogue: the hashes of the record, terms and meshes, as JSON
 
 
 class _Signed(NamedTuple):
     signer: str
     tracking_number: str
     seals: dict[str, str] | None
+    certificate: bytes
 
 
-def hold_to_the_letter(hashes: Mapping[str, str], part: Callable[[str], bytes]) -> str:
-    """`hashes` are of the archive's parts, by name, and `part` reads one. Returns who signed its documents."""
+class Signers(NamedTuple):
+    of_the_letter: str
+    of_others: dict[str, str]
+    """By the name of each document that is signed with another key, as after the society renewed its own."""
+
+
+def hold_to_the_letter(hashes: Mapping[str, str], part: Callable[[str], bytes]) -> Signers:
+    """`hashes` are of the archive's parts, by name, and `part` reads one."""
     letter = _signed(part(LETTER), LETTER)
     recorded = _recorded(parse_json(part(RECORD), RECORD), letter.tracking_number)
-    held = {name for name in hashes if name.startswith("files/") or name == "instrument.json"}
+    papers = sorted(name for name in hashes if name.endswith(".pdf") and "/" not in name)
+    held = set(hashes) - {LOG, *papers}
     if letter.seals is None:
         _hold_to_its_text(recorded, part(LETTER))
-        held.discard("instrument.json")
+        held -= UNSEALED_AT_FIRST
     expected = (letter.seals or {}) | recorded
     for name in [*expected, *sorted(held)]:
         if hashes.get(name) != expected.get(name):
             raise _not_approved(name)
-    signers = {letter.signer}
-    for name in sorted(name for name in hashes if name.endswith(".pdf") and "/" not in name and name != LETTER):
+    others = {}
+    for name in (name for name in papers if name != LETTER):
         other = _signed(part(name), name)
         if other.tracking_number != letter.tracking_number:
             raise _not_approved(name)
-        signers.add(other.signer)
-    return "; ".join(sorted(signers))
+        if other.certificate != letter.certificate:  # anyone can make a key in the society's name
+            others[name] = other.signer
+    return Signers(letter.signer, others)
 
 
 def _not_approved(name: str) -> BookletError:
@@ -81,7 +92,8 @@ def _signed(pdf: bytes, name: str) -> _Signed:
         )
         is_whole = signature.evaluate_signature_coverage() == SignatureCoverageLevel.ENTIRE_FILE
         seals = dict(json.loads(reader.root[SEALS])) if SEALS in reader.root else None
-        found = _Signed(signature.signer_cert.subject.human_friendly, str(signature.sig_object["/Reason"]), seals)
+        certificate, reason = signature.signer_cert, str(signature.sig_object["/Reason"])
+        found = _Signed(certificate.subject.human_friendly, reason, seals, certificate.dump())
     except Exception:  # the library raises whatever its parser meets
         intact = valid = is_whole = False
     if not (intact and valid and is_whole):

@@ -28,6 +28,8 @@ class Archive(NamedTuple):
     result: dict[str, Any]
     signer: str = ""
     letter_sha256: str = ""
+    other_keys: tuple[tuple[str, str, str], ...] = ()
+    """The name, signer and SHA-256 of each document that is not signed with the letter's key."""
 
 
 def read_archive(path: Path) -> Archive:
@@ -70,7 +72,7 @@ def _read(archive: zipfile.ZipFile) -> Archive:
         raise BookletError(
             Problem(name, msg("It has changed since the archive was made. Download it again.")) for name in changed
         )
-    signer = hold_to_the_letter(hashes, part)
+    signers = hold_to_the_letter(hashes, part)
 
     def opener(wanted: str) -> bytes:
         exact = FILES + wanted
@@ -83,4 +85,5 @@ def _read(archive: zipfile.ZipFile) -> Archive:
 
     booklet = made_whole(parse_booklet(part(BOOKLET), BOOKLET), opener, converter)
     terms = Terms.from_data(parse_json(part(TERMS), TERMS))
-    return Archive(booklet, terms, json.loads(part(RESULT)), signer, hashes[LETTER])
+    other_keys = tuple((name, signer, hashes[name]) for name, signer in signers.of_others.items())
+    return Archive(booklet, terms, json.loads(part(RESULT)), signers.of_the_letter, hashes[LETTER], other_keys)

@@ -1,12 +1,13 @@
 """The caller's own account and tokens."""
 
+from collections.abc import Collection, Iterable
 from typing import Any, cast
 
 from django.contrib.auth import password_validation
 from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema
-from rest_framework import exceptions, mixins, viewsets
+from rest_framework import exceptions, mixins, serializers, viewsets
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
@@ -28,11 +29,23 @@ def validated(serializer: type[Any], request: Request) -> dict[str, Any]:
     form = serializer(data=request.data)
     form.is_valid(raise_exception=True)
     # Passed over, a misspelt field would leave an approval without its conditions, and that cannot be put right.
-    if unknown := [name for name in request.data if name not in form.fields][:20]:
-        raise exceptions.ValidationError(
-            {name: f"Unknown field. {nearest_name(name, form.fields)}" for name in unknown}
-        )
+    _refuse_unknown(request.data, form.fields)
     return dict(form.validated_data)
+
+
+def _refuse_unknown(names: Iterable[str], known: Collection[str]) -> None:
+    if unknown := [name for name in names if name not in known][:20]:
+        raise exceptions.ValidationError({name: f"Unknown field. {nearest_name(name, known)}" for name in unknown})
+
+
+def asks_for_a_draft(request: Request) -> bool:
+    """By the query. Submitting cannot be undone, so a misspelt name, or a word that is not yes or no, is refused."""
+    _refuse_unknown(request.query_params, ("draft", "format"))
+    try:
+        words = [serializers.BooleanField().to_internal_value(word) for word in request.query_params.getlist("draft")]
+    except exceptions.ValidationError as error:
+        raise exceptions.ValidationError({"draft": error.detail}) from None
+    return any(words)
 
 
 class Me(APIView):

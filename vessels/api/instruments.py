@@ -11,8 +11,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.reverse import reverse
 
-from vessels.api.accounts import caller, validated
+from vessels.api.accounts import asks_for_a_draft, caller, validated
 from vessels.api.papers import PDF, Papers, gives, language_of
+from vessels.api.protocol import public
 from vessels.api.serializers import SubmissionDetailSerializer
 from vessels.services import instruments
 
@@ -38,10 +39,10 @@ class Instruments(Papers):
     def instruments(self, request: Request, pk: str) -> Response:
         """Submit a loading instrument against this approved booklet."""
         booklet, given = self.get_object(), dict(validated(NewInstrumentSerializer, request))
-        files, draft = given.pop("files"), given.pop("draft")
+        files, draft = given.pop("files"), asks_for_a_draft(request) | given.pop("draft")
         revision = instruments.start(caller(request), booklet, given, files, submit_now=not draft)
         location = reverse("api:submission-detail", args=[revision.pk], request=request)
-        return Response(self.get_serializer(revision).data, 201, headers={"Location": location})
+        return Response(self.get_serializer(revision).data, 201, headers={"Location": public(location)})
 
     @extend_schema(responses=TestSetSerializer)
     @action(detail=True, url_path="test-conditions")

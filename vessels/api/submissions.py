@@ -1,12 +1,10 @@
 """Submissions: uploading, submitting and the result."""
 
-from typing import Any
-
 from django.db.models import QuerySet
 from django.http import FileResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import serializers, viewsets
+from rest_framework import viewsets
 from rest_framework.decorators import action
 from rest_framework.generics import get_object_or_404
 from rest_framework.parsers import MultiPartParser
@@ -15,7 +13,7 @@ from rest_framework.response import Response
 from rest_framework.reverse import reverse
 
 from criteria import Booklet, Result
-from vessels.api.accounts import caller, validated
+from vessels.api.accounts import asks_for_a_draft, caller, validated
 from vessels.api.contents import BookletJsonParser, MergePatchParser
 from vessels.api.inputs import Inputs
 from vessels.api.instruments import Instruments
@@ -35,12 +33,6 @@ from vessels.models import Revision, RunState, Vessel
 from vessels.refusals import Conflict
 from vessels.search import RevisionFilter
 from vessels.services import checks, inputs, revisions, waiting
-
-
-class DraftQuerySerializer(serializers.Serializer[Any]):
-    """A word that is neither yes nor no is refused, since submitting cannot be undone."""
-
-    draft = serializers.BooleanField(default=False)
 
 
 class Submissions(Inputs, Review, Instruments, Studies, viewsets.ReadOnlyModelViewSet[Revision]):
@@ -75,8 +67,7 @@ class Submissions(Inputs, Review, Instruments, Studies, viewsets.ReadOnlyModelVi
         """Upload a booklet and submit it, or with `draft` only check it. The check runs on a worker."""
         user, given = caller(request), validated(NewSubmissionSerializer, request)
         vessel = get_object_or_404(Vessel.objects.visible_to(user), pk=given["vessel"]) if "vessel" in given else None
-        (query := DraftQuerySerializer(data=request.query_params.dict())).is_valid(raise_exception=True)
-        draft = given["draft"] or query.validated_data["draft"]
+        draft = asks_for_a_draft(request) or given["draft"]
         key, same = request.headers.get("Idempotency-Key", ""), given["same_vessel"]
         return self.show(revisions.start(user, given["files"], vessel, not draft, key=key, same_vessel=same), 201)
 

@@ -82,7 +82,7 @@ def compiled(template: str, **data: Any) -> bytes:
 def _logo() -> list[int] | None:
     """Typst reads few formats, so any picture goes to it as a PNG. One that cannot be read holds up no approval."""
     path = Path(settings.SOCIETY_LOGO)
-    if not path.is_file():
+    if not settings.SOCIETY_LOGO:
         return None
     try:
         if path.suffix.lower() == ".svg":
@@ -91,7 +91,7 @@ def _logo() -> list[int] | None:
         with Image.open(path) as image:
             image.thumbnail((1600, 400))
             image.convert("RGBA").save(content := io.BytesIO(), "PNG")
-    except (OSError, ValueError, typst.TypstError) as error:
+    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError, typst.TypstError) as error:
         logging.getLogger(__name__).warning("SOCIETY_LOGO is left out of the document: %s", error)
         return None
     return list(content.getvalue())

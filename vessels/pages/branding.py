@@ -15,7 +15,7 @@ def society(request: HttpRequest) -> dict[str, Any]:
 
 @login_not_required
 def logo(request: HttpRequest) -> FileResponse:
-    path = Path(settings.SOCIETY_LOGO)
-    if not path.is_file():
-        raise Http404
-    return FileResponse(path.open("rb"), headers={"Cache-Control": "max-age=3600"})
+    try:
+        return FileResponse(Path(settings.SOCIETY_LOGO).open("rb"), headers={"Cache-Control": "max-age=3600"})
+    except OSError:
+        raise Http404 from None

@@ -7,11 +7,11 @@ import zipfile
 from collections.abc import Iterator
 from typing import IO
 
+from criteria.readers.approval import LOG
 from criteria.readers.archive import BOOKLET, FILES, MANIFEST, RESULT
-from criteria.readers.cad.converted import kept_name
 from vessels import storage
 from vessels.models import Decision, Revision
-from vessels.services import conversions, log, papers, sealed
+from vessels.services import log, papers, sealed
 from vessels.services.sealed import as_json
 
 
@@ -21,13 +21,13 @@ def _contents(decision: Decision) -> Iterator[tuple[str, bytes]]:
     yield RESULT, as_json(run.result)
     yield from sealed.parts(decision).items()
     events = revision.events.filter(internal=False, at__gte=revision.submitted_at).order_by("id")
-    yield "log.json", as_json([{"sha256": event.sha256, "content": log.content(event)} for event in events])
+    yield LOG, as_json([{"sha256": event.sha256, "content": log.content(event)} for event in events])
     for paper in decision.papers.all():
         yield f"{paper.kind}-{paper.language}.pdf", storage.read_verified(paper.sha256)
     for document in revision.documents.all():
         yield FILES + document.name, storage.read_verified(document.sha256)
-    for source, mesh in conversions.kept(revision).items():
-        yield kept_name(source), storage.read_verified(mesh)
+    for name, mesh in sealed.meshes(decision).items():
+        yield name, storage.read_verified(mesh)
 
 
 def of(revision: Revision) -> IO[bytes]:

@@ -11,7 +11,7 @@ from criteria.phrases import listing
 from vessels import storage, workflow
 from vessels.models import CheckRun, Decision, Event, Remark, Revision, RunState, User
 from vessels.refusals import Conflict, NotAllowed, Refusal
-from vessels.services import assignments, checks, instrument_scope, log, papers, records, remarks, scope
+from vessels.services import assignments, checks, instrument_scope, log, papers, records, register, remarks, scope
 from vessels.services.scope import Approval
 
 MAX_REASON = 10_000
@@ -36,7 +36,10 @@ def decide(
         if kind != Decision.Kind.APPROVE:
             if not reason:
                 raise Refusal.about("reason", msg("Give the yard your reason."))
-            return _write(user, current, kind, reason, records.of_decision(user, current))
+            decision = _write(user, current, kind, reason, records.of_decision(user, current))
+            if kind == Decision.Kind.REJECT and not current.is_instrument:
+                register.take_back(current)
+            return decision
         _confirm_approvable(current, run, reason)
         terms = scope.settled(approval or Approval(), current, Result.model_validate(run.result), bool(reason))
         papers.confirm_stampable(current, terms["booklet_file"])

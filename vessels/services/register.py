@@ -60,6 +60,13 @@ def describe(vessel: Vessel, particulars: Particulars) -> Vessel:
     return vessel
 
 
+def take_back(rejected: Revision) -> None:
+    """A rejected booklet may be another ship's, so she has again the name and number under which she was approved."""
+    if approved := _earlier(rejected).filter(decision__kind=Decision.Kind.APPROVE).last():
+        rejected.vessel.imo_number = approved.decision.record["imo_number"]
+        describe(rejected.vessel, Particulars.model_validate(approved.data["vessel"]))
+
+
 def to_confirm(draft: Revision) -> str:
     """How it differs from her last revision, for the yard to confirm. Empty where it is plainly the same ship."""
     return _changes(_earlier(draft).last(), draft, ("name", "type", *DIMENSIONS))

@@ -6,7 +6,8 @@ from typing import Any
 
 from criteria.readers.approval import RECORD
 from criteria.readers.archive import INSTRUMENT, TERMS
-from vessels.models import Decision
+from criteria.readers.cad.converted import kept_name
+from vessels.models import Decision, RunState
 
 
 def as_json(data: Any) -> bytes:
@@ -27,5 +28,13 @@ def parts(decision: Decision) -> dict[str, bytes]:
     return found
 
 
+def meshes(decision: Decision) -> dict[str, str]:
+    """The hash of each mesh that had been made of her CAD files when she was checked, by its name in the archive."""
+    revision = decision.revision
+    done = revision.conversions.filter(state=RunState.DONE, finished_at__lte=decision.run.finished_at)
+    used = done.filter(source_sha256__in=revision.documents.values("sha256"))
+    return {kept_name(each.source_sha256): each.mesh_sha256 for each in used}
+
+
 def hashes(decision: Decision) -> dict[str, str]:
-    return {name: hashlib.sha256(content).hexdigest() for name, content in parts(decision).items()}
+    return {name: hashlib.sha256(content).hexdigest() for name, content in parts(decision).items()} | meshes(decision)

@@ -7,6 +7,7 @@ from django.db.migrations.executor import MigrationExecutor
 from tests.booklets import box_barge, sample
 from tests.vessels.conftest import Person, files
 from vessels.database import triggers
+from vessels.models import Revision
 from vessels.services import checks, terms
 
 
@@ -46,6 +47,18 @@ def test_another_ship_is_confirmed_by_the_yard_and_shown_to_the_surveyor(yard, s
     assert "was “Barge”, is now “Another”" in surveyor.page(yard.upload(other), "decide/")
 
 
+def test_a_rejected_booklet_of_another_ship_leaves_her_as_she_was_approved(yard, surveyor):
+    surveyor.decide(first := yard.upload())
+    other = box_barge()
+    other["vessel"] |= {"name": "Another", "imo_number": "1234567"}
+    sent = yard.api.post(
+        "/api/v1/submissions/", {"files": files(other), "vessel": first.vessel_id, "same_vessel": True}
+    )
+    surveyor.decide(Revision(pk=sent.json()["id"]), "reject", reason="This is another ship.")
+    vessel = yard.get(first).json()["vessel"]
+    assert (vessel["name"], vessel["imo_number"]) == ("Barge", "")
+
+
 def test_terms_that_tighten_follow_her_and_those_that_ease_are_offered(yard, surveyor):
     checks.allow(surveyor.user, yard.upload(), {"added": ["grain"], "waived": ["is2008.weather"]}, "Her trade.")
     yard.upload()
@@ -71,9 +84,18 @@ def test_a_deactivated_surveyors_proposal_cannot_be_countersigned(yard, surveyor
     assert Person("second", "surveyor", "Society").post(revision, "countersign").status_code == 409
 
 
-@pytest.mark.parametrize(("word", "states"), [("yes", ["draft"]), ("perhaps", []), ("no", ["submitted"])])
-def test_only_a_plain_no_to_draft_submits(yard, word, states):
-    yard.api.post(f"/api/v1/submissions/?draft={word}", {"files": files()})
+@pytest.mark.parametrize(
+    ("query", "states"),
+    [
+        ("draft=yes", ["draft"]),
+        ("draft=1&draft=0", ["draft"]),
+        ("draft=perhaps", []),
+        ("Draft=yes", []),
+        ("draft=no", ["submitted"]),
+    ],
+)
+def test_only_a_plain_no_to_draft_submits(yard, query, states):
+    yard.api.post(f"/api/v1/submissions/?{query}", {"files": files()})
     assert [each["state"] for each in yard.api.get("/api/v1/submissions/").json()["results"]] == states
 
 

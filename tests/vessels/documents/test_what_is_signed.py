@@ -14,7 +14,7 @@ from PIL import Image
 from stability_portal import cli
 from tests.pdfs import locked, one_page
 from tests.vessels.conftest import files
-from vessels.documents import stamp
+from vessels.documents import signing, stamp, typeset
 from vessels.services import uploads
 
 SHOWN = "BT /F 40 Tf 72 700 Td (KG 5.10 m) Tj ET BT /F 40 Tf 500 20 Td (17) Tj ET"
@@ -90,7 +90,15 @@ def test_a_bmp_logo_is_printed(yard, surveyor, settings, tmp_path):
     assert b"/Image" in yard.get(revision, "letter/").getvalue()
 
 
-def test_an_archive_is_held_to_its_record_and_its_letter(yard, surveyor, tmp_path, capsys):
+def test_a_logo_that_cannot_be_read_holds_up_no_document(settings, tmp_path, monkeypatch):
+    Image.new("RGB", (40, 20)).save(tmp_path / "huge.png")
+    monkeypatch.setattr(Image, "MAX_IMAGE_PIXELS", 100)
+    for name in ("huge.png", "absent.png", 300 * "x"):
+        settings.SOCIETY_LOGO = str(tmp_path / name)
+        assert typeset.pdf("Title", "Society", "", [typeset.words("Text")]).startswith(b"%PDF")
+
+
+def test_an_archive_is_held_to_its_record_and_its_letter(yard, surveyor, settings, tmp_path, capsys):
     surveyor.decide(another := yard.upload())
     surveyor.decide(revision := yard.upload())
     with zipfile.ZipFile(io.BytesIO(yard.get(revision, "archive/").getvalue())) as archive:
@@ -113,9 +121,16 @@ def test_an_archive_is_held_to_its_record_and_its_letter(yard, surveyor, tmp_pat
         ({"terms.json": b'{"waived": ["is2008.weather"]}'}, "terms.json"),
         ({"record.json": parts["record.json"].replace(b'"reason":""', b'"reason":"None"')}, "record.json"),
         ({"files/more.pdf": one_page()}, "files/more.pdf"),
+        ({"FILES/booklet.pdf": one_page()}, "FILES/booklet.pdf"),
+        ({f"meshes/{64 * '0'}.npz": b"another hull"}, "meshes/"),
         ({"stamped-en.pdf": one_page()}, "stamped-en.pdf"),
         ({"letter-tr.pdf": yard.get(another, "letter/?language=tr").getvalue()}, "letter-tr.pdf"),
         ({"letter-en.pdf": parts["letter-en.pdf"] + b"\n% more"}, "letter-en.pdf"),
     ):
         code, said = checked(changes)
         assert code == 2 and named in said
+
+    assert "another key" not in checked({})[1]
+    settings.DATA_DIR = tmp_path  # where it makes another key, of the same name
+    restamped = signing.signed(one_page(), revision.decision.tracking_number)
+    assert "stamped-en.pdf is signed with another key" in checked({"stamped-en.pdf": restamped})[1]

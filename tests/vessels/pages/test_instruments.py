@@ -23,9 +23,9 @@ def booklet(yard, surveyor):
     return revision
 
 
-def send(yard, booklet, make=printout, **more):
+def send(yard, booklet, make=printout, query="", **more):
     files = [SimpleUploadedFile("tests.csv", make(sample("coaster")).encode())]
-    return yard.api.post(f"/api/v1/submissions/{booklet.pk}/instruments/", STATED | {"files": files} | more)
+    return yard.api.post(f"/api/v1/submissions/{booklet.pk}/instruments/{query}", STATED | {"files": files} | more)
 
 
 def added(*args, **more):
@@ -39,6 +39,10 @@ def text_of(answer):
     return " ".join(
         " ".join(page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(answer.getvalue())).split()
     )
+
+
+def test_the_query_may_ask_for_a_draft(yard, booklet):
+    assert send(yard, booklet, query="?draft=yes").json()["state"] == "draft"
 
 
 def test_from_a_wrong_figure_to_an_approval_that_goes_out_of_date(yard, surveyor, booklet, tmp_path):
