@@ -7,9 +7,11 @@ a default ends in `=`. Never write it again from a later release.
 import inspect
 from functools import reduce
 from importlib import import_module
+from inspect import Parameter
 from pathlib import Path
 
 import pytest
+from pydantic import BaseModel
 
 from criteria import Terms
 from criteria.stability.ship import Ship
@@ -33,10 +35,19 @@ GONE = {
 }
 
 
+def parameters_of(found):
+    """A model has its signature only once it is built, which is put off until it is used."""
+    if not (isinstance(found, type) and issubclass(found, BaseModel)):
+        return inspect.signature(getattr(found, "py_func", found)).parameters.values()
+    return [
+        Parameter(name, Parameter.KEYWORD_ONLY, default=Parameter.empty if field.is_required() else None)
+        for name, field in found.model_fields.items()
+    ]
+
+
 def takes(found, released):
     """Whether every call that the released arguments allowed still binds, to the same names."""
-    signature = inspect.signature(getattr(found, "py_func", found))
-    signature = signature.replace(parameters=[each for each in signature.parameters.values() if each.name != "self"])
+    signature = inspect.Signature([each for each in parameters_of(found) if each.name != "self"])
     names = [each.rstrip("=") for each in released]
     by_place = names[: names.index("*")] if "*" in names else names
     required = [each for each in released if each != "*" and not each.endswith("=")]
