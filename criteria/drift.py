@@ -15,7 +15,9 @@ def moved(before: dict[str, Any], after: dict[str, Any]) -> list[str]:
     errors = [
         sorted(f["code"] for f in result.get("findings", []) if f["severity"] == "error") for result in (before, after)
     ]
-    return found + [f"errors: {errors[0]} → {errors[1]}"] * (errors[0] != errors[1])
+    if errors[0] != errors[1]:
+        found.append(f"errors: {errors[0]} → {errors[1]}")
+    return found
 
 
 def _keyed(items: list[dict[str, Any]]) -> dict[str, Any]:

@@ -247,7 +247,9 @@ class _Table:
         if curve is None or curve.last <= 30:
             return None
         heel, lever = curve.largest(30 if key == "gz_30" else 0, curve.last)
-        return None if heel > curve.last - 0.5 else lever if key == "gz_30" else heel
+        if heel > curve.last - 0.5:
+            return None
+        return lever if key == "gz_30" else heel
 
     def wind(self, criteria: list[Criterion]) -> Iterator[Comparison]:
         working = {name: value for each in criteria if ".weather." in each.id for name, value in each.working.items()}

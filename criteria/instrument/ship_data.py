@@ -32,7 +32,9 @@ SAME_ROW = 0.0051
 
 def _as_printed(value: float, unit: str) -> Tolerance:
     """No tolerance but rounding: to the centimetre, and to the last figure printed of a mass."""
-    return Tolerance(None, 0.0051 if unit == "m" else 0.51 if value == round(value) else 0.051, 0.0)
+    if unit == "m":
+        return Tolerance(None, 0.0051, 0.0)
+    return Tolerance(None, 0.51 if value == round(value) else 0.051, 0.0)
 
 
 def _rows(

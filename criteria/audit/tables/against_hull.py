@@ -81,7 +81,9 @@ def findings(ship: Ship) -> Iterator[Finding]:
             tolerance=quantity(worst.allowed, unit),
         )
         fixed = all(abs(cell.stated - cell.at_fixed_trim) < cell.allowed / 3 for cell in wrong)
-        explained = ("fixed_trim", FIXED_TRIM) if fixed else _by_other_buoyancy(ship, column) if name == "kn" else None
+        explained: tuple[str, str] | None = ("fixed_trim", FIXED_TRIM) if fixed else None
+        if not fixed and name == "kn":
+            explained = _by_other_buoyancy(ship, column)
         cause, why = explained or (None, _pattern(wrong))
         yield Finding(
             code="tables.mismatch",

@@ -85,7 +85,12 @@ def p_1992(x1: float, x2: float, ls: float) -> float:
     p = jmax * (y**2 - y**3 / 3 if y < 1 else y - 1 / 3)
     if _terminals(x1, x2, ls) == 2:
         return 1.0
-    whole = f + 0.5 * a * p + q(y) if x1 < AT_TERMINAL else 1 - f + 0.5 * a * p if x2 > ls - AT_TERMINAL else a * p
+    if x1 < AT_TERMINAL:
+        whole = f + 0.5 * a * p + q(y)
+    elif x2 > ls - AT_TERMINAL:
+        whole = 1 - f + 0.5 * a * p
+    else:
+        whole = a * p
     return whole - (q((j - abs(e)) / jmax) if x1 < ls / 2 < x2 else 0.0)
 
 

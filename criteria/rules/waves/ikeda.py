@@ -141,7 +141,7 @@ class Form(NamedTuple):
     def lift(self, speed: float) -> float:
         """At a speed in m/s, in the units of a part."""
         o = float(np.clip(self.ratios["OG/d"], *FITTED["OG/d"]))
-        kappa = 0.0 if self.midship <= 0.92 else 0.1 if self.midship <= 0.97 else 0.3
+        kappa = next(value for up_to, value in ((0.92, 0.0), (0.97, 0.1), (math.inf, 0.3)) if self.midship <= up_to)
         slope = 2 * math.pi * self.draught / self.length + kappa * (4.1 * self.breadth / self.length - 0.045)
         moment = 0.075 * speed * self.length * self.draught**3 * slope * (1 - 2.8 * o + 4.667 * o**2)
         return moment * self._time / self._inertia

@@ -1,12 +1,12 @@
 """`abs2004.parametric_roll`, as Yıldız's thesis gives it."""
 
 import math
-from importlib import import_module
 from typing import NamedTuple
 
 import numpy as np
 
 from criteria.messages import Message, joined, msg, quantity
+from criteria.moved import now_in
 from criteria.rules.intact.roll import look_up
 from criteria.rules.rule import KNOT, DoesNotApply, Fails, Rule, RuleSet, Scratch, Sheet, cited
 from criteria.rules.waves.roll_motion import calm_gm, passing, rolling, wave_frequency
@@ -237,8 +237,5 @@ ABS_2004 = RuleSet(
 )
 
 
-def __getattr__(name: str) -> object:
-    """Release 0.1 had the other rule set of the thesis here too."""
-    if name not in ("SLF_53", "speed_window", "level_1"):
-        raise AttributeError(name)
-    return getattr(import_module("criteria.rules.waves.slf_53"), name)
+# Release 0.1 had the other rule set of the thesis here too.
+__getattr__ = now_in(__name__, **dict.fromkeys(("SLF_53", "speed_window", "level_1"), "criteria.rules.waves.slf_53"))
