@@ -1,13 +1,13 @@
 """Which rule sets apply to her."""
 
-from criteria.result.base import Text, Worded
+from criteria.result.base import Phrase, Worded
 
 
 class Proposal(Worded):
     """Whether a rule set applies, and why."""
 
     id: str
-    title: Text
+    title: Phrase
     applies: bool
-    why: Text
+    why: Phrase
     applied: bool = False

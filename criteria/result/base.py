@@ -6,7 +6,7 @@ from typing import Annotated, Any, get_args
 from pydantic import ConfigDict, PlainValidator, WithJsonSchema, computed_field, model_validator
 
 from criteria.booklet.field_descriptions import Described
-from criteria.messages import Message, Source
+from criteria.messages import Message, Source, msg
 
 
 def _as_it_is(words: Any) -> str:
@@ -18,6 +18,14 @@ def _as_it_is(words: Any) -> str:
 
 Text = Annotated[str, PlainValidator(_as_it_is, json_schema_input_type=str), WithJsonSchema({"type": "string"})]
 """Words for a reader. The field holds the English, and the template is stored beside it under `messages`."""
+
+
+def _as_a_message(words: Any) -> str:
+    return words if isinstance(words, Message) else msg(_as_it_is(words))
+
+
+Phrase = Annotated[str, PlainValidator(_as_a_message, json_schema_input_type=str), WithJsonSchema({"type": "string"})]
+"""Text that is never a user's bare words. Read back with no template it is its own, even inside another message."""
 
 
 class Reported(Described):
@@ -50,7 +58,7 @@ class Worded(Reported):
 @cache
 def _text_fields(model: type[Worded]) -> list[str]:
     def holds_text(kind: Any) -> bool:
-        return kind == Text or any(map(holds_text, get_args(kind)))
+        return kind in (Text, Phrase) or any(map(holds_text, get_args(kind)))
 
     return [name for name, field in model.model_fields.items() if holds_text(field.rebuild_annotation())]
 
@@ -75,7 +83,7 @@ class Step(Worded):
     """One line of working."""
 
     name: str
-    label: Text
+    label: Phrase
     value: float
     unit: str = ""
     formula: Text = ""

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from criteria.result.base import Reported, Step, Text, Worded
+from criteria.result.base import Phrase, Reported, Step, Text, Worded
 from criteria.result.criterion import Criterion, Curve, Side, Verdict, worst
 from criteria.result.damage import DamageResult
 from criteria.result.waves import WaveMode, WaveStudy
@@ -43,7 +43,7 @@ class Comparison(Worded):
     """One of the yard's figures beside ours."""
 
     quantity: str
-    label: Text
+    label: Phrase
     unit: str
     declared: float
     calculated: float

@@ -6,7 +6,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from criteria.result.base import Reported, Step, Text, Worded
+from criteria.result.base import Phrase, Reported, Step, Text, Worded
 
 Status = Literal["pass", "fail", "incomplete", "not_applicable"]
 Verdict = Literal["pass", "fail", "incomplete"]
@@ -60,10 +60,10 @@ class Diagram(Reported):
 
 class Criterion(Worded):
     id: str
-    title: Text
-    label: Text
+    title: Phrase
+    label: Phrase
     """A short title, for a column heading."""
-    clause: Text
+    clause: Phrase
     mandatory: bool = True
     status: Status
     attained: float | None = None
@@ -77,7 +77,7 @@ class Criterion(Worded):
     unit: str = ""
     side: Side | None = None
     """Set where she does worse on the other side from `gz`, and this is that side's value."""
-    reason: Text | None = None
+    reason: Phrase | None = None
     working: dict[str, float] = Field(default_factory=dict)
     steps: list[Step] = Field(default_factory=list)
     diagram: Diagram = Field(default_factory=Diagram)
@@ -96,4 +96,6 @@ class Criterion(Worded):
 
 def worst(statuses: Iterable[str]) -> Verdict:
     found = set(statuses)
-    return "fail" if "fail" in found else "incomplete" if "incomplete" in found else "pass"
+    if "fail" in found:
+        return "fail"
+    return "incomplete" if "incomplete" in found else "pass"

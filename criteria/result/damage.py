@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from criteria.result.base import Reported, Text, Worded
+from criteria.result.base import Phrase, Reported, Text, Worded
 from criteria.result.criterion import WORST_FIRST, Criterion, Curve, Side, Status, Verdict, worst
 
 Outcome = Literal["floats", "sinks", "capsizes"]
@@ -20,7 +20,7 @@ class DamageResult(Worded):
     outcome: Outcome | None = None
     """Null, with a reason, where the case could not be calculated."""
     status: Status
-    reason: Text | None = None
+    reason: Phrase | None = None
     heel: float | None = None
     draught: float | None = None
     """On the centreline as she lies, like `trim`."""

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from criteria.booklet.errors import Severity
 from criteria.booklet.origins import Origin
-from criteria.result.base import Reported, Text, Worded
+from criteria.result.base import Phrase, Reported, Worded
 
 
 class Place(Reported):
@@ -35,7 +35,7 @@ class TableCell(Reported):
 class Finding(Worded):
     code: str
     severity: Severity
-    message: Text
+    message: Phrase
     condition: str | None = None
     """The first of `conditions`."""
     conditions: list[str] = []

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from criteria.result.base import Reported, Text, Worded
+from criteria.result.base import Phrase, Reported, Text, Worded
 from criteria.result.criterion import Status, Verdict, worst
 
 
@@ -16,7 +16,7 @@ class Reference(Reported):
 
 class PrintedFigure(Worded):
     quantity: str
-    label: Text
+    label: Phrase
     unit: str
     printed: float
     booklet: Reference | None = None
@@ -32,7 +32,9 @@ class PrintedFigure(Worded):
     def status(self) -> Literal["pass", "fail", "warning", "not_applicable"]:
         if not self.references:
             return "not_applicable"
-        return "pass" if all(each.agrees for each in self.references) else "fail" if self.tabled else "warning"
+        if all(each.agrees for each in self.references):
+            return "pass"
+        return "fail" if self.tabled else "warning"
 
 
 class PrintedRun(Worded):
@@ -57,10 +59,10 @@ class PrintedRun(Worded):
 
 class Requirement(Worded):
     id: str
-    title: Text
+    title: Phrase
     clause: str
     status: Status
-    reason: Text
+    reason: Phrase
 
 
 class InstrumentCheck(Worded):

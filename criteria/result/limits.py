@@ -1,15 +1,15 @@
 """The parts of a result that guide the master: limiting KG, and the tables that some rules ask for."""
 
-from criteria.result.base import Text, Worded
+from criteria.result.base import Phrase, Text, Worded
 
 
 class CriterionLimit(Worded):
     id: str
-    label: Text
+    label: Phrase
     kg: float | None = None
     kg_min: float | None = None
     """Set where a lower G fails too."""
-    reason: Text | None = None
+    reason: Phrase | None = None
 
 
 class LimitingKg(Worded):
@@ -23,7 +23,7 @@ class LimitingKg(Worded):
     kg_min: float | None = None
     criterion: str | None = None
     """The one that governs."""
-    reason: Text | None = None
+    reason: Phrase | None = None
     declared_kg: float | None = None
     criteria: list[CriterionLimit] = []
 

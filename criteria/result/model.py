@@ -3,7 +3,7 @@
 from typing import Literal
 
 from criteria.result.applicability import Proposal
-from criteria.result.base import Text, Worded
+from criteria.result.base import Phrase, Text, Worded
 from criteria.result.condition import ConditionResult
 from criteria.result.contents import ContentsItem
 from criteria.result.criterion import Verdict
@@ -17,8 +17,8 @@ from criteria.result.scopes import Assumption, Credit, DueEntry, Scope
 
 class RuleSetEdition(Worded):
     id: str
-    title: Text
-    edition: Text
+    title: Phrase
+    edition: Phrase
     confirmed: bool
     """Whether its figures were confirmed against a text."""
     mandatory: bool = True

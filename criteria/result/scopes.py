@@ -2,7 +2,7 @@
 
 from typing import Literal, Self
 
-from criteria.result.base import Text, Worded
+from criteria.result.base import Phrase, Worded
 
 ScopeId = Literal[
     "intact", "damage", "load_line", "standard_conditions", "lightship", "booklet", "waves",
@@ -16,7 +16,7 @@ class Scope(Worded):
     id: ScopeId
     status: ScopeStatus
     """`not_checked` where it is due and nothing was given for it."""
-    reason: Text
+    reason: Phrase
 
 
 class Assumption(Worded):
@@ -24,7 +24,7 @@ class Assumption(Worded):
 
     id: str
     """The same from one check to the next."""
-    message: Text
+    message: Phrase
     conditions: list[str] = []
     """Empty where it is of the whole ship."""
 
@@ -40,7 +40,7 @@ class DueEntry(Worded):
     condition: str | None = None
     """Null where the rule set is for the ship as a whole."""
     status: ScopeStatus
-    reason: Text | None = None
+    reason: Phrase | None = None
     """Why it did not pass."""
 
 
@@ -48,10 +48,10 @@ class Credit(Worded):
     """Something that makes the check easier than the rule's own figure. It counts only once the surveyor grants it."""
 
     id: str
-    title: Text
+    title: Phrase
     granted: bool
     conditions: list[str]
     """Those that it fits."""
     decisive: bool
     """Whether any of them stands or falls by it."""
-    effect: Text
+    effect: Phrase

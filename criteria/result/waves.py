@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from criteria.result.base import Reported, Text, Worded
+from criteria.result.base import Phrase, Reported, Text, Worded
 from criteria.result.criterion import Criterion, Status
 
 
@@ -10,7 +10,7 @@ class WaveMode(Worded):
     """One way of failing in waves, and how far she had to go to clear it."""
 
     id: str
-    title: Text
+    title: Phrase
     outcome: Literal["level_1", "level_2", "needs_more", "incomplete", "not_applicable"]
     criteria: list[Criterion] = []
     """Each check of each level."""

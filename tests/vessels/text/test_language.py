@@ -4,6 +4,7 @@ import pytest
 from django.core import mail
 
 from criteria.messages import msg, quantity, typed
+from criteria.result.base import Step
 from tests.booklets import box_barge
 from vessels import tasks
 from vessels.models import Event
@@ -78,3 +79,10 @@ def test_a_stored_error_is_shown_and_emailed_in_turkish(yard, settings):
     assert revision.run.error == "It ran for over -1 s and was stopped."
     for shown in (yard.page(revision), mail.outbox[-1].body):
         assert "-1 s" in shown and "durduruldu" in shown and "was stopped" not in shown
+
+
+def test_a_label_that_was_stored_is_still_translated_inside_a_sentence(turkish):
+    """Damage is flooded in chunks, so its criteria come back from JSON before the ledger names them."""
+    stored = Step(name="mass", label=msg("Displacement"), value=1).model_dump_json()
+    label = Step.model_validate_json(stored).label
+    assert say(msg("Not met: {criteria}.", criteria=label)) == "Sağlanmayan: Deplasman."
