@@ -7,6 +7,7 @@ from typing import Any
 
 from criteria.account import credits, reliance
 from criteria.account.summary import account_for, was_compared
+from criteria.account.unused_terms import unused_terms
 from criteria.audit import contents, lightship, whole
 from criteria.audit.inclining import evaluate_test
 from criteria.audit.trial import Trial
@@ -58,7 +59,8 @@ def assess(
 
     # The audit.
     of_the_studies = [*of_the_test, *of_the_history, *damage.findings(), *credits.to_be_granted(weighed)]
-    findings = merged([*whole.audit(ship, due, trials, conditions, limiting), *of_the_studies])
+    of_the_terms = unused_terms(facts, terms, due, weighed)
+    findings = merged([*whole.audit(ship, due, trials, conditions, limiting), *of_the_studies, *of_the_terms])
 
     # The verdict, with all that it does not speak of. No pass rests on a body that nobody says is enclosed.
     bare, unproved = reliance.withhold(ship, conditions, damage.indices, limiting, partial(assess, terms=terms))

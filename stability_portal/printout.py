@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Iterator
 
-from criteria.phrases import figure, heel_words, listing, quantity, trim_words
+from criteria.phrases import figure, heel_words, listing, quantity, quoted, trim_words
 from criteria.result import scope_words
 from criteria.result.base import Step
 from criteria.result.condition import ConditionResult
@@ -29,18 +29,22 @@ def printout(result: Result, file: str, working: bool = False) -> str:
     if result.findings:
         lines += ["", "Findings"]
     for finding in result.findings:
-        where = f"{listing(finding.conditions)}: " if finding.conditions else ""
-        lines += _wrapped(f"{finding.severity.upper()}: {where}{finding.message}", 2)
+        lines += _wrapped(f"{finding.severity.upper()}: {_where(finding.conditions, result)}{finding.message}", 2)
     return "\n".join([*lines, *_account(result)])
 
 
+def _where(conditions: list[str], result: Result) -> str:
+    """Each name in quotation marks, since most have a comma."""
+    if not conditions:
+        return ""
+    return "In every condition: " if len(conditions) == len(result.conditions) > 1 else f"In {quoted(conditions, 12)}: "
+
+
 def _account(result: Result) -> Iterator[str]:
-    names = [each.name for each in result.conditions]
     if result.assumptions:
         yield "\nAssumptions"
     for each in result.assumptions:
-        is_everywhere = not each.conditions or len(each.conditions) == len(names)
-        yield from _wrapped(each.message if is_everywhere else f"{listing(each.conditions)}: {each.message}", 2)
+        yield from _wrapped(_where(each.conditions, result) + each.message, 2)
     if result.credits:
         yield "\nCredits, which only the surveyor's terms can grant"
     for credit in result.credits:

@@ -35,9 +35,12 @@ def _credit(ship: Ship, name: str, trials: Sequence[Trial]) -> Credit:
     # Against the rules that are due, whatever the booklet lists.
     without, with_it = (ship.on_terms(_terms(ship.terms, name, allowed)) for allowed in (False, True))
     rescued, helped, missed = list[str](), list[str](), dict[str, str]()
+    harmed = []
     for trial in trials:
         before = trial if ship.terms.enforce and not granted else Trial.of(without, trial.condition, trial.loading)
         if not (short := _short(before)):
+            if granted and _short(Trial.of(with_it, trial.condition, trial.loading)):
+                harmed.append(trial.condition.name)
             continue
         left = _short(Trial.of(with_it, trial.condition, trial.loading))
         if not left or len(left) < len(short):
@@ -49,7 +52,7 @@ def _credit(ship: Ship, name: str, trials: Sequence[Trial]) -> Credit:
         granted=granted,
         conditions=[trial.condition.name for trial in trials],
         decisive=bool(rescued),
-        effect=_effect(rescued, helped, list(dict.fromkeys(missed.values()))),
+        effect=_effect(rescued, helped, harmed, list(dict.fromkeys(missed.values()))),
     )
 
 
@@ -63,14 +66,16 @@ def _short(trial: Trial) -> dict[str, str]:
     return {each.id: each.label for each in trial.criteria if each.mandatory and worst([each.status]) != "pass"}
 
 
-def _effect(rescued: list[str], helped: list[str], missed: list[str]) -> Message:
-    if not (rescued or helped):
-        return msg("It changes the outcome of no condition.")
-    said = [msg("Without it she does not meet {criteria}.", criteria=listing(missed))]
+def _effect(rescued: list[str], helped: list[str], harmed: list[str], missed: list[str]) -> Message:
+    said = [msg("It helps her in no condition.")]
+    if rescued or helped:
+        said = [msg("Without it she does not meet {criteria}.", criteria=listing(missed))]
     if rescued:
         said.append(msg("With it she meets the intact criteria in {conditions}.", conditions=quoted(rescued)))
     if helped:
         said.append(msg("Even with it she falls short in {conditions}.", conditions=quoted(helped)))
+    if harmed:
+        said.append(msg("She falls short with it, and not without it, in {conditions}.", conditions=quoted(harmed)))
     return sentences(*said)
 
 

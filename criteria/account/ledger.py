@@ -10,10 +10,11 @@ from criteria.result.damage import IndexResult
 from criteria.result.scopes import DueEntry, ScopeStatus
 from criteria.rules.due import Entry
 
+WAIVED = msg("The surveyor waives it.")
 UNAPPLIED: dict[str, tuple[ScopeStatus, str]] = {
     "left_out": ("not_checked", msg("The booklet's list of rule sets leaves it out.")),
     "not_offered": ("not_checked", msg("The booklet has nothing for it.")),
-    "waived": ("not_applicable", msg("The surveyor waives it.")),
+    "waived": ("not_applicable", WAIVED),
 }
 
 

@@ -1,12 +1,12 @@
 """How far each part of her stability was checked, and with what outcome."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
-from criteria.account.ledger import combined
+from criteria.account.ledger import WAIVED, combined
 from criteria.audit.limits import load_line_of
 from criteria.audit.standard_conditions import absent
 from criteria.facts.established import Facts
-from criteria.messages import Message, msg, plural, sentences
+from criteria.messages import Message, joined, msg, plural, sentences
 from criteria.phrases import listing, quoted
 from criteria.result.findings import Finding
 from criteria.result.scopes import DueEntry, Scope, ScopeId
@@ -42,9 +42,12 @@ def of_the_rules(name: ScopeId, due: Sequence[DueEntry], rule_sets: Mapping[str,
     if not entries:
         return Scope(id=name, status="not_checked" if name == "intact" else "not_applicable", reason=NONE_DUE[name])
 
+    def named(chosen: Iterable[DueEntry]) -> Message:
+        """A title may have a comma or an "and" of its own."""
+        return joined("; ", dict.fromkeys(rule_sets[each.rule_set].title for each in chosen))
+
     def titles(status: str) -> Message:
-        found = dict.fromkeys(each.rule_set for each in entries if each.status == status)
-        return listing(rule_sets[rule_set].title for rule_set in found)
+        return named(each for each in entries if each.status == status)
 
     said = {
         "fail": msg("Not met: {sets}.", sets=titles("fail")),
@@ -57,6 +60,8 @@ def of_the_rules(name: ScopeId, due: Sequence[DueEntry], rule_sets: Mapping[str,
         reasons = [msg("Met: {sets}.", sets=titles("pass"))]
     elif status == "not_applicable":
         reasons = list(dict.fromkeys(each.reason for each in entries))
+    if status != "not_applicable" and (waived := named(each for each in entries if each.reason == WAIVED)):
+        reasons.append(msg("Waived: {sets}.", sets=waived))
     if not binding:
         reasons.append(msg("These checks are advisory, and have no say in the verdict."))
     return Scope(id=name, status=status, reason=sentences(*reasons))
@@ -110,12 +115,15 @@ def lightship(facts: Facts, findings: Sequence[Finding]) -> Scope:
     return Scope(id="lightship", status="pass", reason=reason)
 
 
-def booklet(compared: bool, afloats: Sequence[Afloat]) -> Scope:
+def booklet(compared: bool, afloats: Sequence[Afloat], findings: Sequence[Finding] = ()) -> Scope:
     if compared and (copied := [each.condition.name for each in afloats if each.basis == "declared"]):
         reason = msg(
             "What could be compared agrees, but GZ was not recalculated in {conditions}.", conditions=quoted(copied)
         )
         return Scope(id="booklet", status="incomplete", reason=reason)
+    if compared and any(each.code == "declared.harder" for each in findings):
+        reason = msg("What it prints agrees with the recalculation, or is harder on her where a warning says so.")
+        return Scope(id="booklet", status="pass", reason=reason)
     if compared:
         return Scope(id="booklet", status="pass", reason=msg("What it prints agrees with the recalculation."))
     return Scope(id="booklet", status="not_checked", reason=msg("It gives no figure that could be recalculated."))
@@ -134,6 +142,5 @@ def _failed(scope: Scope, errors: int) -> Scope:
     if scope.id == "load_line":
         return Scope(id=scope.id, status="fail", reason=msg("She is loaded over her marks."))
     counted = plural("The findings include {count} error in it.", "The findings include {count} errors in it.", errors)
-    return Scope(
-        id=scope.id, status="fail", reason=sentences(None if scope.status == "pass" else scope.reason, counted)
-    )
+    is_belied = scope.status == "pass" or (scope.id, scope.status) == ("booklet", "not_checked")
+    return Scope(id=scope.id, status="fail", reason=sentences(None if is_belied else scope.reason, counted))

@@ -44,7 +44,7 @@ def account_for(
         scopes.load_line(facts, afloats),
         scopes.standard_conditions(facts),
         scopes.lightship(facts, findings),
-        scopes.booklet(was_compared(ship, conditions), afloats),
+        scopes.booklet(was_compared(ship, conditions), afloats, findings),
         scopes.of_the_rules("waves", ledger, rule_sets),
     ]
     trusted = [
@@ -59,7 +59,7 @@ def account_for(
     unproved = [each.message for each in findings if each.code == reliance.LIMITS_UNPROVED]
     if unproved and found[0].status == "pass":
         found[0] = Scope(id="intact", status="incomplete", reason=unproved[0])
-    verdict = worst([*binding, *["incomplete"] * len(unproved)])
+    verdict = worst([*binding, "incomplete" if unproved else "pass"])
     return Account(ledger, verdict, scopes.with_errors(found, findings), assumptions.merged(trusted))
 
 

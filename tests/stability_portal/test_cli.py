@@ -41,3 +41,9 @@ def test_schema(capsys):
     assert schema["required"] == ["format", "vessel"]
     assert schema["$defs"]["Space"]["properties"]["table"]["description"] == "The sounding table, up to full."
     assert schema["$defs"]["Vessel"]["properties"]["lpp"]["description"].startswith("Length between")
+
+
+def test_names_with_commas_are_told_apart(capsys):
+    main(["check", str(SAMPLES / "curves-only.json")])
+    printed = capsys.readouterr().out
+    assert "WARNING: In every condition: The GZ curve" in printed and 'WARNING: In "Ballast, arrival": ' in printed

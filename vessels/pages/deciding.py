@@ -55,6 +55,7 @@ class DecisionForm(forms.Form):
         checked = scope.checked(result) if result else []
         self.is_proposed = revision.state == State.COUNTERSIGNING
         self.scopes = result.scopes if result else []
+        self.errors_found = [each for each in result.findings if each.severity == "error"] if result else []
         self.to_accept = records.to_accept(revision, result) if result else Accepted()
         initial = {"check": revision.run_id, "scope": checked, "loading_conditions": names}
         super().__init__(data, initial=initial, label_suffix="")

@@ -174,3 +174,34 @@ def test_passengers_tried_on_a_pontoon_make_her_a_passenger_ship():
 def test_a_what_if_is_held_to_the_booklets_own_line(kg, status):
     ship = ship_of(barge(limiting_kg={"declared": [{"draught": t, "kg": 4.2} for t in (5, 7)]}))
     assert what_if(ship, Condition(name="C1"), kg).status == status
+
+
+def test_a_scope_names_what_was_waived_in_it():
+    [intact, *_] = checked(barge(), waived=["is2008.weather"]).scopes
+    assert intact.reason == "Met: General criteria. Waived: Severe wind and rolling."
+
+
+@pytest.mark.parametrize(
+    ("terms", "unused"),
+    [
+        ({"alternatives": ["is2008.container"]}, ["is2008.container"]),
+        ({"alternatives": ["is2008.wide"]}, []),  # B/D is 12 / 4.8
+        ({"credits": ["timber_buoyancy", "permeability"]}, ["timber_buoyancy", "permeability"]),
+        ({"roll_angles": [{"condition": "C2", "angle": 10}]}, ["roll_angles"]),
+        ({"roll_angles": [{"condition": "C1", "angle": 10}]}, []),
+        ({"fishing_gm": 0.2}, ["fishing_gm"]),
+    ],
+)
+def test_a_term_that_does_not_fit_her_is_said_to_be_unused(terms, unused):
+    result = checked(stated_curve(sin, vessel={"depth": 4.8}, condition={"name": "C1"}), **terms)
+    assert [each.quantity for each in findings(result, "terms.unused")] == unused
+
+
+def test_a_granted_credit_that_is_harder_on_her_says_so():
+    """GZ = 0.45·sin 2φ has 0.112 m·rad to 30°, and with no hull the container criteria have no form factor."""
+    vessel = {"type": "container", "lpp": 150}
+    data = stated_curve(lambda phi: 0.45 * sin(2 * phi), vessel=vessel, gm=0.9) | {"rule_sets": None}
+    terms = {"enforce": True, "waived": ["is2008.weather"]}
+    without, granted = checked(data, **terms), checked(data, **terms, alternatives=["is2008.container"])
+    assert (scopes(without)["intact"], scopes(granted)["intact"]) == ("pass", "incomplete")
+    assert "She falls short with it, and not without it" in granted.credits[0].effect

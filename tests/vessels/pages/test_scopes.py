@@ -103,3 +103,9 @@ def test_a_credit_is_shown_and_granted_in_the_terms_editor(yard, surveyor):
 def test_turkish_swaps_both_marks_of_a_number():
     with speaking("tr"):
         assert say(msg("{mass:,.1f}", mass=12345.6)) == "12.345,6"
+
+
+def test_the_decision_page_shows_the_errors_that_an_approval_would_overrule(yard, surveyor):
+    booklet = box_barge()
+    booklet["vessel"]["summer_draught"] = 5.5  # she draws 6 m
+    assert "0.500 m over the summer draught" in words(surveyor.page(yard.upload(booklet), "decide/"))
