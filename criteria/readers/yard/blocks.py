@@ -16,13 +16,16 @@ from criteria.readers.yard.abreast import side_by_side
 from criteria.readers.yard.vocabulary import is_otherwise, meaning, unit_in, unit_of
 
 FIGURE = re.compile(
-    r"(?P<before>[fapsFAPS] ?(?=[0-9]))?(?P<figure>(?:[-−–+] ?)?(?:[0-9][0-9.,'\s]*|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?) ?"
+    r"(?P<before>[fapsFAPS] ?(?=[0-9]))?"
+    r"(?P<figure>(?:[-−–+－] ?)?(?:[0-9][0-9.,'\s]*|[.,][0-9]+|[０-９][０-９．]*)(?:[eE][-+]?[0-9]+)?) ?"
     r"(?:°? ?\(?(?P<after>[fapsuFAPS]|(?i:fwd|aft|stbd|port|sb|ps|bb|stb|cl))\)?|%|°|[*^]|(?<= )[mt])?"
 )
 BLANKS = {"", "-", "--", "–", "—", "nan", "n/a", "na"}
 SIDES = {"f": "F", "fwd": "F", "a": "A", "aft": "A", "p": "P", "port": "P", "ps": "P", "s": "S", "stbd": "S", "sb": "S"}
 SIDES |= {"bb": "P", "stb": "S"}
-PAGE_NUMBER = re.compile(r"\b(page|sayfa|стр|seite|pagina|side|blad)\b\W{0,3}[0-9]|[0-9]\W{0,3}\bpage$", re.IGNORECASE)
+PAGE_NUMBER = re.compile(
+    r"(\b(page|sayfa|стр|seite|pagina|blad)|^side)\b\W{0,3}[0-9]|[0-9]\W{0,3}\bpage$", re.IGNORECASE
+)
 TRIM_HEADING = re.compile(r"(?i)(?:tr(?:im)?|дифф\w*)\.? ?=? ?([-−–+]? ?[0-9]+(?:[.,][0-9]+)?)|(even keel)")
 WORDS = ("name", "criterion", "unit", "code", "free_surface")
 KEYS = ("draught", "displacement", "heel", "level", "trim")
@@ -105,7 +108,8 @@ def _is_pairs(row: list[Any]) -> bool:
 
 
 def _is_furniture(row: list[Any]) -> bool:
-    return any(isinstance(cell, str) and PAGE_NUMBER.search(cell) for cell in row)
+    """A weight called "Side 2" is no page number."""
+    return any(isinstance(cell, str) and PAGE_NUMBER.search(cell) for cell in row) and sum(map(is_figure, row)) < 3
 
 
 def _is_under(row: list[Any], above: list[Any]) -> bool:
@@ -250,6 +254,7 @@ def _is_heading(row: list[Any]) -> bool:
 def blocks_in(sheet: Sheet) -> Iterator[Block]:
     """The last block has no columns, and carries the text that follows the figures."""
     rows, at, lines, before = sheet.rows, 0, list[tuple[int, list[str]]](), list[list[Any]]()
+    banners = _banners(sheet)
     while at < len(rows):
         if all(map(is_blank, rows[at])):
             at += 1
@@ -262,6 +267,7 @@ def blocks_in(sheet: Sheet) -> Iterator[Block]:
                 kept += [end] if not all(map(is_blank, rows[end])) else []
                 end += 1
             data, above = [rows[index] for index in kept], _headings_above(rows, lines)
+            above = [index for index in above if index not in banners]
             heads = [rows[index] for index in above]
             if known and not (heads and heads[-1] is known):  # a subheading stands between
                 heads, above = [known], []
@@ -282,6 +288,18 @@ def blocks_in(sheet: Sheet) -> Iterator[Block]:
             continue
         at, lines = end, []
     yield Block(len(rows), [], [], lines)
+
+
+def _banners(sheet: Sheet) -> set[int]:
+    """The running lines that are no table's headings, since on some page they stand over a line of text."""
+    texts = {index: tuple(_words(sheet.rows[index])) for index in sheet.running}
+    over_text = {
+        words
+        for index, words in texts.items()
+        if index + 1 < len(sheet.rows) and sum(not is_blank(cell) for cell in sheet.rows[index + 1]) == 1
+        if not any(meaning(word)[0] for word in words)
+    }
+    return {index for index, words in texts.items() if words in over_text}
 
 
 def _known_headings(

@@ -60,7 +60,7 @@ def layout_of(block: Block, file: str) -> str:
 def label_of(name: str) -> Message:
     if name.startswith("kn:"):
         return msg("KN at {heel:g}°", heel=float(name[3:]))
-    return msg("GZ") if name == "gz" else term(name.partition(":")[0])[0]
+    return {"gz": msg("GZ"), "heel": msg("Heel")}.get(name) or term(name.partition(":")[0])[0]
 
 
 def unfolded(block: Block) -> Block:
@@ -146,6 +146,9 @@ def _read_together(block: Block) -> None:
     ):
         if any(isinstance(cell, str) and fold(cell).startswith("max") for cell in column.cells):
             column.field = "free_surface"
+    for column in (column for column in columns if column.field == "draught" and column.header == "D"):
+        if any(_number(cell, None) > hydrostatics.DEEPEST for cell in column.cells):
+            column.field = "displacement"
     fields = {column.field for column in columns}
     is_of_her = len(angled) > 1 or {"draught", "kmt"} <= fields
     if is_of_her and not fields & {"displacement", "mass"} and not any(_may_be_mass(c) for c in columns):

@@ -7,7 +7,7 @@ import numpy as np
 from criteria.messages import Message, msg
 from criteria.phrases import fold
 from criteria.readers.yard import datums
-from criteria.readers.yard.blocks import WORDS, Block
+from criteria.readers.yard.blocks import WORDS, Block, text_of
 from criteria.readers.yard.columns import table_of
 from criteria.readers.yard.physics.series import Series, Table
 from criteria.readers.yard.physics.weights import sum_rows
@@ -25,7 +25,7 @@ def about(block: Block, kind: Kind, mark: str | None) -> Message | None:
     if doubt := _of_headings(block) or datums.doubt_about(block, kind):
         return doubt
     if kind == "weights":
-        return _of_quantities(block, mark)
+        return _of_quantities(block, mark) or _of_fillings(block, mark)
     if kind not in ("hydrostatics", "cross_curves", "gz"):
         return None
     table = table_of(block, mark)
@@ -68,6 +68,19 @@ def _of_quantities(block: Block, mark: str | None) -> Message | None:
     )
 
 
+def _of_fillings(block: Block, mark: str | None) -> Message | None:
+    used = {column.field: column for column in block.columns}
+    if "percent" not in used or used.keys() & {"mass", "volume"}:
+        return None
+    column, shares = used["percent"], _series(table_of(block, mark), "percent")
+    if shares is None or "%" in "".join([column.header, *map(text_of, column.cells)]) or not 0 < np.nanmax(shares) <= 1:
+        return None
+    return msg(
+        "No filling under “{heading}” is over 1. If 1 is full, give them in per cent in the file.",
+        heading=column.header,
+    )
+
+
 def _series(table: Table, name: str) -> Series | None:
     return next((table.series[at] for at in table.headed(name)), None)
 
@@ -104,7 +117,8 @@ def _of_hydrostatics(table: Table, has_origins: bool) -> Message | None:
 def _of_cross_curves(table: Table) -> Message | None:
     """No ship is 80 m broad, so no lever is 40 m long."""
     levers = [table.series[at] for at in table.series if table.fields[at].partition(":")[0] == "kn"]
-    return UNITS if any(np.nanmedian(each) > 40 for each in levers) else None
+    draughts = [table.series[at] for at in table.headed("draught")]
+    return UNITS if any(np.nanmedian(each) > 40 for each in (*levers, *draughts)) else None
 
 
 def _of_levers(table: Table) -> Message | None:

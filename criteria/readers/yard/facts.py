@@ -28,10 +28,11 @@ PAIR = re.compile(
 )
 NAMES = {
     "condition": r"(load(ing)? ?(condition|case)|condition|yukleme durumu|durum|(случаи?|вариант) [зн]агрузки"
-    r"|наименование теста|ladefall|cas de chargement|condicion de carga|condizione di carico|beladingstoestand)",
+    r"|наименование теста|ladefall|cas de chargement|condizione di carico"
+    r"|(condicion|situacion|condicao) de carga|beladingstoestand|stan za[lł]adowania)",
     "code": r"(compartment|tank) (ident|code|id)",
     "tank": r"((sounding table|tank calibrations?)( of| for)?( tank)?|tank( name| adi)?|compartment( descr\w*| name)?"
-    r"|iskandil tablosu|цистерна|танк)",
+    r"|iskandil tablosu|tanque|cisterna|zbiornik|цистерна|танк)",
     "vessel": r"((vessel|ship)(.s)?( name)?|name of (vessel|ship)|gemi( adi)?|судно)",
 }
 NUMBERED = re.compile(rf"{NAMES['condition']} ?(?P<number>(no\.?|nr\.?|№|#)? ?[a-z]{{0,3}}[0-9]+[a-z]?\b)")

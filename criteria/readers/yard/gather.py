@@ -8,7 +8,7 @@ from criteria.phrases import fold, listing
 from criteria.readers.cells import Printed, around
 from criteria.readers.numbers import decimal_mark_of
 from criteria.readers.sheets import Sheet
-from criteria.readers.yard import columns, datums, doubts, scans
+from criteria.readers.yard import columns, datums, doubts, openings, scans
 from criteria.readers.yard.blocks import Block, blocks_in, is_figure, text_of
 from criteria.readers.yard.columns import Settled
 from criteria.readers.yard.figures import Figures, Row, figures_of
@@ -110,6 +110,8 @@ class SheetReader:
             settled = columns.conclude(block, choice, chosen or set(), self.found.get(self._kin(block)))
         if not choice.kind:
             self._in_context(block, settled)
+        if not choice.kind and _is_summary(block, proposals, self.mark):
+            settled = columns.conclude(block, BlockChoice(kind="ignored"), set(), None)
         self.notes.give_units(block, chosen or set(), settled.kind)
         if not chosen:
             settled.doubt = settled.doubt or doubts.about(block, settled.kind, self.mark)
@@ -133,6 +135,8 @@ class SheetReader:
         row = self.sheet.places[block.index][1] if self.sheet.places else block.index + 1
         part = Part(self.file, figures, shown, headers, sheet=self.sheet.name, row=row, is_scanned=is_scanned)
         part.datums = datums.lengthwise(block, self.notes.datum) if is_table else {}
+        if settled.kind == "openings":
+            openings.take_closures(block, part, self.dialogue)
         datums.from_the_baseline(block, part, self.dialogue)
         self.sections.place(part, choice)
         self.notes.qualify(block, part)
@@ -207,6 +211,12 @@ class SheetReader:
             state="unused" if settled.kind == "ignored" else "proved" if settled.proof else "read",
             proof=settled.proof,
         )
+
+
+def _is_summary(block: Block, fields: list[str], mark: str | None) -> bool:
+    """A row for each named condition, with her draught and her GM, is neither hydrostatics nor a list of weights."""
+    is_of_her = {"displacement", "draught"} <= set(fields) and {"gm", "gm_corrected"} & set(fields)
+    return bool(is_of_her) and len(block.places) > 1 and columns.table_of(block, mark).labels is not None
 
 
 def once_for_each_layout(reading: Reading) -> None:

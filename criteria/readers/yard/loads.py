@@ -18,7 +18,7 @@ from criteria.readers.yard.record import Corrections, Reading, State
 from criteria.readers.yard.tanks import SPACE_KINDS as SPACE_KINDS
 from criteria.readers.yard.tanks import Tanks
 from criteria.readers.yard.tanks import spaces as spaces
-from criteria.readers.yard.totals import Sum, added_up, mark_sums
+from criteria.readers.yard.totals import Sum, added_up, mark_sums, sort_by_the_total
 from criteria.readers.yard.vocabulary import LIGHTSHIP as LIGHTSHIP
 from criteria.readers.yard.vocabulary import has_strange_unit, scale_of, unit_of
 
@@ -95,6 +95,12 @@ class _Conditions:
         ]
         if rows:
             mark_sums(rows)
+        if sums := sort_by_the_total(rows):
+            message = msg(
+                "The printed total holds only without {names}, which were taken for the sums of groups.",
+                names=quoted(row.get("name") or row["place"] for row in sums),
+            )
+            self.dialogue.tell(message, sums[0]["part"].file, sums[0]["place"])
         # "Lightweight containers" are cargo; and a summary may print the lightship again.
         least = self.booklet.get("lightship", {}).get("mass", 0) / 2
         named = [row for row in rows if not row["is_total"] and LIGHTSHIP.search(fold(row.get("name", "")))]
@@ -129,6 +135,13 @@ class _Conditions:
             booklet["lightship"] = _centred(rows[0])
             self.gathered.marks["lightship"] = rows[0]["part"].file, rows[0].get("marks", {})
         ours = booklet.get("lightship", {})
+        for case in self.cases if not self.gathered.is_printout else ():
+            if case.lightship and (added := _beyond(case.lightship, rows[0], ours)):
+                message = msg("What “{name}” has beyond her lightship was added as an item.", name=added["name"])
+                self.dialogue.tell(message, added["part"].file, added["place"])
+                case.items.insert(0, added)
+                case.lightship = case.lightship | _centred(ours)
+        rows = [case.lightship for case in self.cases if case.lightship]
         others = [row for row in rows if any(abs(row[k] - ours.get(k, 0)) > 0.0051 for k in _centred(row))]
         if others and not self.gathered.is_printout:  # each of whose conditions keeps its own
             message = msg(
@@ -163,6 +176,8 @@ class _Conditions:
 
     def _fill(self, case: Case) -> None:
         facts = dict(self.gathered.results.get(case.name, {}))
+        implied = _implied_correction(facts)
+        facts.pop("vcg_fluid", None)
         self._settle_gm(case, facts)
         water = self.gathered.waters.get(case.name)
         if water and abs(water - self.booklet.get("water_density", 1.025)) > 0.002:
@@ -194,7 +209,7 @@ class _Conditions:
             displacement = float(printed["displacement"]) if "displacement" in printed else None
             case.whole = [self._placed(row) for row in case.items] + [lightship or {}]
             case.sum = added_up(case.items, case.totals, lightship, displacement)
-            self._whole_free_surface(case, moment, facts.get("free_surface_correction"), lightship)
+            self._whole_free_surface(case, moment, facts.get("free_surface_correction", implied), lightship)
         declared, total = case.stated["declared"], case.sum.total or {}
         declared |= {name.replace("mass", "displacement"): value for name, value in _centred(total).items()} | printed
         case.marks = {name.replace("mass", "displacement"): mark for name, mark in total.get("marks", {}).items()}
@@ -363,6 +378,26 @@ class _Conditions:
                 msg("No printed total confirms that every item of {names} was read.", names=quoted(unproved))
             )
         return [case for case in self.cases if not (case.sum.fault and answer == "omit")]
+
+
+def _beyond(row: Row, first: Row, ours: Row) -> Row | None:
+    """Of "Lightship with ice", the ice. Under the same name, another lightship is the booklet's fault, for the audit."""
+    needed = {"mass", "lcg", "vcg"}
+    if row.get("name") == first.get("name") or not (needed <= row.keys() and needed <= ours.keys()):
+        return None
+    if (mass := row["mass"] - ours["mass"]) < 0.005 * ours["mass"]:
+        return None
+    centre = {n: round((row["mass"] * row.get(n, 0) - ours["mass"] * ours.get(n, 0)) / mass, 4) for n in CENTRE}
+    return row | centre | {"mass": round(mass, 4)}
+
+
+def _implied_correction(facts: dict[str, Fact]) -> Fact | None:
+    """For free surface, where GM or KG is printed both with it and without."""
+    for more, less in (("gm_solid", "gm_corrected"), ("gm_solid", "gm"), ("gm", "gm_corrected"), ("vcg_fluid", "vcg")):
+        if more in facts and less in facts and "gm_other" not in facts:
+            gap = float(facts[more].value) - float(facts[less].value)
+            return facts[less]._replace(value=gap) if gap > 0.0015 and float(facts[less].value) > 0 else None
+    return None
 
 
 def _rest(case: Case) -> Row | None:

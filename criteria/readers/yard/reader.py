@@ -219,7 +219,7 @@ def _assembled(gathered: Gathered, typed: dict[str, Any], dialogue: Dialogue) ->
         gathered, "wind_areas", msg("Wind areas"), {n: n for n in ("draught", "area", "height")}
     )
     booklet["spaces"] = tanks.spaces(gathered.of("soundings"), reading, gathered)
-    names = {"name": "name", "lcg": "x", "tcg": "y", "vcg": "z"}
+    names = {"name": "name", "lcg": "x", "tcg": "y", "vcg": "z", "closure": "kind"}
     booklet["openings"] = _listed(gathered, "openings", msg("Openings"), names)
     booklet["conditions"] = loads.conditions(gathered, booklet, reading, dialogue)
     for name, title in (("lightship", msg("Lightship")), ("vessel", msg("Particulars"))):

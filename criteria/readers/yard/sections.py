@@ -36,7 +36,7 @@ OF_THE_SHIP = re.compile(
 )
 DAMAGED = re.compile(r"damage (case|condition|stability)(?!.*intact)|yarali|авариин")
 GENERIC = re.compile(
-    r"\W*(gz|righting lever|stability|weights?|items?|summary|tanks?|results?)( ?\W? ?(curve|table|list|data))?\W*"
+    r"\W*(gz|righting lever|stability|weights?|items?|summary|tanks?|results?|values)( ?\W? ?(curve|table|list|data))?\W*"
 )
 
 
@@ -48,7 +48,7 @@ class Sections:
         self.particulars = Particulars(file, gathered, dialogue, sheet.place)
         self.tank = self.code = self.condition = self.label = ""
         self.is_damaged = False
-        self.results = OF_A_PRINTOUT if gathered.is_printout else RESULTS
+        self.results = OF_A_PRINTOUT if gathered.is_printout else RESULTS | {"vcg_fluid": "vcg_fluid"}
         self.trim = _trim_named(sheet.name) or _trim_named(file.rpartition(".")[0], needs_word=True)
         self.trims: set[float | str] = set()
         self.trimmed: list[tuple[Part, Fact | None]] = []
@@ -316,7 +316,7 @@ class Sections:
             message = msg(
                 "“{condition}” prints {figure} both as {one:g} and as {other:g}. The first was taken.",
                 condition=self.condition,
-                figure=term(name.removesuffix("_corrected"))[0],
+                figure=term(name.removesuffix("_corrected").removesuffix("_fluid"))[0],
                 one=first.value,
                 other=fact.value,
             )

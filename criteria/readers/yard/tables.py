@@ -64,6 +64,10 @@ def trims_from_angles(parts: list[Part], lpp: float, dialogue: Dialogue) -> None
         dialogue.tell(message, angled[0].file, angled[0].shown.place)
 
 
+def _count(rows: list[Row], name: str) -> int:
+    return sum(name in row for row in rows)
+
+
 def _mixed(key: str) -> Message:
     if key == "draught":
         return msg("Many rows have the same draught and other values, so several tables are mixed. Give each its trim.")
@@ -155,7 +159,7 @@ class _Table:
         if any(name.startswith("at:") for name in rows[0]):
             return self.resampled(rows)
         rows = [row | {f"kn:{row['heel']:g}": row["kn"]} if "heel" in row and "kn" in row else row for row in rows]
-        key = "displacement" if all("displacement" in row for row in rows) else "draught"
+        key = "displacement" if _count(rows, "displacement") >= _count(rows, "draught") else "draught"
         names = sorted(
             {name for row in rows for name in row if name.startswith("kn:")}, key=lambda name: float(name[3:])
         )

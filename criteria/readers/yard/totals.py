@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -32,6 +33,31 @@ def mark_sums(rows: list[Row]) -> None:
     for at in sums:
         # With no centre to confirm it, a named row may be an item that happens to weigh as much.
         rows[at]["is_total"] = "vcg" in rows[at] or "lcg" in rows[at] or "name" not in rows[at]
+
+
+def sort_by_the_total(rows: list[Row]) -> list[Row]:
+    """An item may be called "Total cargo", and a group's sum may look like an item. The printed whole tells.
+
+    Returns the rows that it shows to be sums.
+    """
+    rows = [row for row in rows if row.get("mass")]
+    whole = max((row for row in rows if row["is_total"]), key=lambda row: row["mass"], default=None)
+    if whole is None or "vcg" not in whole:
+        return []
+    items = [row for row in rows[::-1] if not row["is_total"]]
+    named = [row for row in rows if row["is_total"] and row is not whole and "vcg" in row]
+    mass, *levers = (np.array([row.get(name, np.nan) for row in items]) for name in ("mass", "lcg", "vcg"))
+    over = [items[at] for at in sum_rows(mass, levers)]
+    of_one = [b for b, a in pairwise(items) if all(a.get(name) == b.get(name) for name in ("mass", *CENTRE))]
+    bare = [row for row in items if "vcg" not in row]
+    for turned in ([], named, *([row] for row in named), over, of_one, over + of_one, bare):
+        ids = set(map(id, turned))
+        if _compared([row for row in rows if row["is_total"] == (id(row) in ids)], whole)[0]:
+            changed = [row for row in rows if id(row) in ids]
+            for row in changed:
+                row["is_total"] = not row["is_total"]
+            return [row for row in changed if row["is_total"]]
+    return []
 
 
 def added_up(items: list[Row], totals: list[Row], lightship: Row | None, displacement: float | None) -> Sum:

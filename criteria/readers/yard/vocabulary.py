@@ -50,7 +50,7 @@ UNITS = {
     "m³/t": ("[mм]3/[tт]", 1.0),
     "kn": ("knots?|kts|уз(лы|лов)?", 1.0),
     "kg/m³": ("kg/m3|кг/м3", 0.001),
-    "°": ("°|deg(r|rees?)?|derece|град(усы)?|grad(os|i)?|degres", 1.0),
+    "°": ("°|deg(r|rees?)?|derece|град(усы)?|grad(os|i|en)?|degres", 1.0),
     "rad": ("rad(ians?)?|рад", 180 / math.pi),
     "%": ("%", 1.0),
     "m·rad": ("(m|metres?|meters?)rad(ians?|s)?|radm|мрад", 1.0),
@@ -100,15 +100,17 @@ OTHERWISE = {
 MEASURED = re.compile(r"\b(measured )?(from|above|abv|about|fwd of|forward of|aft of|rel\w* to|от|относительно)\b.*")
 # The first that matches the whole heading, less its unit, wins.
 FIELDS = {
-    "trim": r"((fixed|initial|total) )?trim( .*)?|tr|дифферент.*|trimm|assiette|asiento|assetto",
+    "trim": r"((fixed|initial|total) )?trim( .*)?|tr|дифферент.*|trimm|assiette|asiento|assetto|caimento|przeg[lł]ebienie",
     "summer_draught": r"(summer|design)( load( line)?)? dra(ft|ught)( mld| moulded)?|dra(ft|ught) (\w+ to )?summer( load line)?"
     r"|yaz (su cekimi|drafti)|осадка по (лгвл|летнюю.*)",
     "lightship": r"light ?(ship|weight)( weight| mass| displacement)?|light displacement|bos gemi( agirligi)?"
     r"|(водоизмещение|масса|вес)( судна)? порожнем",
     "draught": r"((mean|moulded|mld|midship) )?dra(ft|ught)( (amidships?|mid\w*|mld|moulded|mean|msd|(at )?ms))?"
     r"|mean dra(ft|ught) \w+|(mittlerer )?tiefgang|ortalama draft"
+    r"|(tirant d eau|calado|diepgang|immersione|pescaggio|zanurzenie)( moyen| medio| gemiddeld| media)?"
     r"|tm?|d|(ortalama )?su cekimi|(средняя )?осадка( draft| на миделе| на миделевых марках осредненная)?",
     "displacement": r"(total )?disp(l|lacement)?( (s ?w|salt|weight|mass|total|ext(reme)?))?|δ|deplasman|deplacement|verdrangung"
+    r"|desplazamiento|dislocamento|deslocamento|waterverplaatsing|wypornosc"
     r"|водоизмещение( весовое)?|m|toplam agirlik",
     "kmt": r"kmt?|tkm|km t(rans\w*)?|zmo?|trans\w* (km|metacent\w*)|enine metasantr?",
     "lcb": r"lcb( .*)?|xc|xb|хс",
@@ -135,10 +137,10 @@ FIELDS = {
     "stowage_factor": r"sf|stowage factor|istif faktoru|упо",
     "volume": r"vol(ume|m)?|v|vnet|net volume|capacity|hacim|объ?ем",
     "mass": r"(total )?(mass|weight)|wt?|masse|gewicht|agirlik|масса|вес",
-    "lcg": r"lcg( .*)?|cgx|x[gm]?|long\w*( t)? (arm|pos\w*)|х|абсцисса центра тяжести",
-    "tcg": r"tcg( .*)?|cgy|y[gm]?|trans\w* (arm|pos\w*|offsets?)|offset|ордината центра тяжести",
+    "lcg": r"lcg( .*)?|cgx|x[gms]?|long\w*( t)? (arm|pos\w*)|х|абсцисса центра тяжести",
+    "tcg": r"tcg( .*)?|cgy|y[gms]?|trans\w* (arm|pos\w*|offsets?)|offset|ордината центра тяжести",
     "vcg_fluid": r"(vcg|kg) ?(f|fluid|corr\w*|liquid)|(fluid|corrected) (vcg|kg)",
-    "vcg": r"(solid |total )?(vcg|kg)( solid| above \w+)?|cgz|zg?|vert\w* (arm|pos\w*)|аппликата центра тяжести",
+    "vcg": r"(solid |total )?(vcg|kg)( solid| above \w+)?|cgz|z[gs]?|vert\w* (arm|pos\w*)|аппликата центра тяжести",
     "inertia": r"ix|it|iy?t|[it]mom|(moment of )?inertia|atalet( momenti)?|момент инерции",
     "fsm": r"(total |max )?fsm\w?|frsm|(f ?s|free surf\w*) (mom\w*|mt)|serbest yuzey momenti|ssm|sym",
     "free_surface_correction": r"fsc|gg|f ?s corr\w*|free surface( corr\w*)?|serbest yuzey duzeltmesi",
@@ -157,9 +159,13 @@ FIELDS = {
     "vessel": r"(vessel|ship)( s)?( name)?|name of (vessel|ship)|gemi( adi)?|судно",
     "name": r"(item|tank|opening|point|compartment)( name)?|name( rus| engl?)?|title|description|kalem|adi?"
     r"|aciklama|part|benennung|bezeichnung|наименование|статья",
-    "lpp": r"lpp|lbp|length (between perp\w*|bp|b p)( lpp| lbp)?|dikeyler arasi boy|длина",
-    "breadth": r"(mou?lded ?)?(breadth|beam)( mld| mou?lded)?|genislik|ширина",
-    "depth": r"(mou?lded ?)?depth( mld| mou?lded)?( amidships?| to (main|upper|freeboard) deck)?|derinlik|высота борта",
+    "lpp": r"lpp|lbp|length (between perp\w*|bp|b p)( lpp| lbp)?|dikeyler arasi boy|длина"
+    r"|(longueur entre|eslora entre|comprimento entre|lunghezza (tra|fra) le) perp\w*|lange zwischen den loten"
+    r"|lengte( tussen( de)?)? loodlijnen|d[lł]ugosc miedzy pionami",
+    "breadth": r"(mou?lded ?)?(breadth|beam)( mld| mou?lded)?|(kalip )?genisli[kg]i?|ширина"
+    r"|largeur( hors membres)?|manga( de trazado)?|breite( auf spanten)?|breedte|larghezza|szerokosc",
+    "depth": r"(mou?lded ?)?depth( mld| mou?lded)?( amidships?| to (main|upper|freeboard) deck)?|высота борта"
+    r"|(kalip )?derinli[kg]i?|creux|puntal( de trazado)?|seitenhohe|holte|wysokosc boczna",
     "keel_laid": r"keel (laid|laying)( date)?|omurga( tarihi)?",
     "imo_number": r"imo( no| number| numarasi)?",
     "bilge_keel_area": r"bilge keel area|yalpa omurgasi alani",
@@ -288,10 +294,12 @@ def _named(text: str) -> tuple[str, str]:
                 return field, unit
             unfit = unfit or (None if text[cut] in "/_" else (field, unit))
     if unfit:  # the T of "Draught T" and of "KM T" is no tonne
+        if unfit[0] == "draught" and fits("displacement", unfit[1]) and re.match(r"d\b", text):
+            return "displacement", unfit[1]
         is_symbol = unfit[1] == "t" and unfit[0] in ("draught", "summer_draught", "kmt", "gm")
         return (unfit[0], "") if is_symbol else unfit
     field = _field(text) or _field(re.sub(r"[(\[].*", "", text)) or _field(text.partition("/")[0])
     inside = unit_in(text) or next(filter(None, map(unit_of, text.split()[1:] if "." not in text else [])), "")
     if inside == "kg" and field in ("vcg", "vcg_fluid"):  # "Fluid KG" is not in kilograms
         inside = ""
-    return field, (inside if field else "") or {"tpi": "LT/in", "mt1": "LT·ft/in", "mti": "LT·ft/in"}.get(text, "")
+    return field, (inside if field else "") or {"tpi": "LT/in", "mti": "LT·ft/in"}.get(text, "")

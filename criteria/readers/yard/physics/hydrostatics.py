@@ -130,15 +130,17 @@ def _is_metacentre(radius: Series, mass: Series, layers: Series) -> bool:
 def _lengthwise(table: Table, found: Found, mass: Series, size: float) -> None:
     series = table.series
     free = [at for at in table.free("m") if at not in found.fields]
+    free += [] if table.headed("lcb") else table.headed("lcg")
     columns = [at for at in (*table.headed("lcb"), *table.headed("lcf"), *free) if np.abs(series[at]).max() > 1.05]
     fits = sorted(
         (misfit, b, f)
         for b, f in permutations(columns, 2)
-        if table.fields.get(b, "") in ("", "lcb") and table.fields.get(f, "") in ("", "lcf")
         if max(np.ptp(series[b]), np.abs(series[b] - series[f]).max()) < 1.2 * size
         if (misfit := centre_misfit(series[b], series[f], mass)) < 0.03 + 0.002 * size
     )
-    if not fits:
+    # The headings stand unless only another pair fits: in Polish, xF is LCB.
+    as_headed = [fit for fit in fits if table.fields.get(fit[1]) != "lcf" and table.fields.get(fit[2]) != "lcb"]
+    if not (fits := as_headed or fits):
         return
     misfit, b, f = fits[0]
     rivals = [fit for fit in fits[1:] if fit[0] < 2 * misfit + 0.003]
