@@ -21,7 +21,7 @@ import criteria
 from tests.booklets import box_barge
 from vessels import storage, tasks
 from vessels.documents import signing
-from vessels.models import CheckRun
+from vessels.models import CheckRun, Recheck
 from vessels.services import ships
 
 LONG_AGO = timezone.now() - timedelta(days=31)
@@ -118,6 +118,18 @@ def test_after_an_upgrade_surveyors_see_the_approvals_whose_verdict_moved(yard, 
     assert "/rechecks/" in surveyor.browser.get("/").text
     page = surveyor.browser.get("/rechecks/").text
     assert tracking in page and "Not met: General criteria" in page
+
+
+@pytest.mark.parametrize(("kg", "is_listed"), [(4.9, False), (5.6, True)])
+def test_a_justified_fail_is_listed_only_if_more_now_fails(yard, surveyor, monkeypatch, kg, is_listed):
+    approved = surveyor.decide(yard.upload(box_barge(kg=4.9)), reason="GM is 0.10 m.").json()
+    inputs = ships.inputs(yard.upload(box_barge(kg=kg)).run)
+    monkeypatch.setattr(ships, "inputs", lambda run: inputs)
+    monkeypatch.setattr(criteria, "__version__", "a later one")
+    tasks.sweep()
+    tasks.run_waiting()
+    assert approved["verdict"] == Recheck.objects.get().verdict == "fail"
+    assert ("Worse than when she was approved" in surveyor.browser.get("/rechecks/").text) == is_listed
 
 
 def test_health_notices_that_the_long_workers_are_gone(yard):

@@ -28,4 +28,4 @@ class Recheck(Job):
         short = [
             each.reason for each in map(Scope.model_validate, self.scopes) if each.status in ("fail", "incomplete")
         ]
-        return short + [each.message for each in map(Finding.model_validate, self.errors)]
+        return [each.message for each in map(Finding.model_validate, self.errors)] + short
