@@ -146,6 +146,8 @@ def _read_together(block: Block) -> None:
     ):
         if any(isinstance(cell, str) and fold(cell).startswith("max") for cell in column.cells):
             column.field = "free_surface"
+    for column in (column for column in columns if column.field == "heel" and len(angled) > 2):
+        column.field = column.unit = ""  # a corner cell that names the angles, and not what stands under it
     for column in (column for column in columns if column.field == "draught" and column.header == "D"):
         if any(_number(cell, None) > hydrostatics.DEEPEST for cell in column.cells):
             column.field = "displacement"
@@ -323,7 +325,9 @@ def _one_of_each(block: Block, kind: Kind, chosen: set[int], kept_too: set[str])
             column.field = ""
         elif (other := first.setdefault(name, column)) is not column:
             column.field = ""
-            differs = column.cells != other.cells and column.unit == other.unit and name not in (*WORDS, "")
+            differs = (
+                column.cells != other.cells and len({column.unit, other.unit} - {""}) < 2 and name not in (*WORDS, "")
+            )
             if differs and not _is_preferred(other) and not all(map(is_blank, column.cells)):
                 doubt = msg(
                     "Both “{heading}” and “{other}” seem to be {figure}. Which is to be used?",

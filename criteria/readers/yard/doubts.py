@@ -25,7 +25,7 @@ def about(block: Block, kind: Kind, mark: str | None) -> Message | None:
     if doubt := _of_headings(block) or datums.doubt_about(block, kind):
         return doubt
     if kind == "weights":
-        return _of_quantities(block, mark) or _of_fillings(block, mark)
+        return _of_quantities(block, mark) or _of_fillings(block, mark) or _of_capacities(block)
     if kind not in ("hydrostatics", "cross_curves", "gz"):
         return None
     table = table_of(block, mark)
@@ -79,6 +79,13 @@ def _of_fillings(block: Block, mark: str | None) -> Message | None:
         "No filling under “{heading}” is over 1. If 1 is full, give them in per cent in the file.",
         heading=column.header,
     )
+
+
+def _of_capacities(block: Block) -> Message | None:
+    heading = next((column.header for column in block.columns if column.field == "mass"), "")
+    if not re.search(r"capacit|\bmax|100 ?%", fold(heading)):
+        return None
+    return msg("“{heading}” may be what a space can hold. Which column is the mass aboard?", heading=heading)
 
 
 def _series(table: Table, name: str) -> Series | None:

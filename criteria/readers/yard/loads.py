@@ -118,6 +118,9 @@ class _Conditions:
             *(c.lightship for c in self.cases),
         ]
         masses = [each["mass"] for each in known if each and isinstance(each.get("mass"), int | float)]
+        # A table of one row with no name may be titled as her lightship.
+        titled = [c.items[0] for c in listed if len(c.items) == 1 and LIGHTSHIP.search(fold(c.name))]
+        masses = masses or [row["mass"] for row in titled if "mass" in row and "name" not in row]
         first = listed[0].items[0] if listed else {}
         heads_each = all(case.items[0].get("mass") == first.get("mass", 0) for case in listed)
         if not masses and "vcg" in first and heads_each and (len(listed) > 1 or listed[0].totals):
@@ -155,7 +158,8 @@ class _Conditions:
         if any(part.figures.kind != "weights" for part in case.parts) or self.gathered.results.get(case.name):
             return False
         light, added = self.booklet.get("lightship", {}).get("mass"), sum(item.get("mass", 0) for item in case.items)
-        is_alone = bool(case.lightship and not case.items and not case.totals and case.name in self.gathered.by_sheet)
+        is_table = case.name in self.gathered.by_sheet or "name" not in (case.lightship or {})
+        is_alone = bool(case.lightship and not case.items and not case.totals and is_table)
         if is_it := is_alone or bool(
             light and abs(added - light) < 0.001 * light and LIGHTSHIP.search(fold(case.name))
         ):

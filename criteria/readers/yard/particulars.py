@@ -79,15 +79,16 @@ class Particulars:
         if name not in known:
             known[name] = fact
             self._mark("lightship", name, fact)
-        elif (
-            name == "mass"
-            and fact.field == "lightship"
-            and self._settled(name, float(known[name].value), fact) != known[name].value
-        ):
-            known.clear()
-            self._lightship(name, fact)
+            return
+        old = float(known[name].value)
+        # Under the same title, a mass of quite another size is something else, such as an inclining weight.
+        is_hers = fact.field == "lightship" or (fact.field == "mass" and abs(float(fact.value) - old) < 0.2 * old)
+        if name == "mass" and is_hers:
+            if self._settled(name, old, fact) != old:
+                known.clear()
+                self._lightship(name, fact)
         elif self.gathered.is_printout:
-            self._settled(name, float(known[name].value), fact)
+            self._settled(name, old, fact)
 
 
 def summer_draught(gathered: Gathered, dialogue: Dialogue) -> None:

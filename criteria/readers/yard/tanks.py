@@ -16,11 +16,11 @@ from criteria.readers.yard.repeats import restarts
 
 SPACE_KINDS = {
     "dry_cargo": r"\bhold\b|ambar|трюм",
-    "lubricating_oil": r"\bl\.?o\b|lub|yaglama|смаз",
-    "fuel": r"\b(h?f\.?o|m?d\.?o|mdf|m?g\.?o)\d*\b|fuel|diesel|yakit|motorin|топлив|газоил",
-    "fresh_water": r"\bf\.?w\b|fresh|tatli|пресн",
+    "lubricating_oil": r"\bl\.?ot?\b|lub|yaglama|смаз",
+    "fuel": r"\b(h?f\.?o|m?d\.?o|mdf|m?g\.?o)t?\d*\b|fuel|diesel|yakit|motorin|топлив|газоил",
+    "fresh_water": r"\bf\.?wt?\b|fresh|tatli|пресн",
     "liquid_cargo": r"cargo|\bcot?\b|kargo|грузов",
-    "ballast": r"bal+ast|\b(w\.?b|db)\b|peak|\b[af]\.?p\b|wing|\bpik\b|балласт|пик|дд|диптанк",
+    "ballast": r"bal+ast|\b(w\.?bt?|db)\b|peak|\b[af]\.?p\b|wing|\bpik\b|балласт|пик|дд|диптанк",
 }
 CODED = re.compile(r"(?P<name>.*?)\s*[(\[](?P<code>[^()\[\]]*[0-9][^()\[\]]*)[)\]]\s*")
 

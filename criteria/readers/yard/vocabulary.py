@@ -81,14 +81,15 @@ LIGHTSHIP = re.compile(
     r"light ?(ship|weight)|light displacement|bos gemi|порожн|leer(es )?schiff|\blege\b|\brosca\b|nave (vacante|vuota)"
     r"|ledig schip|leeg schip|lettskip|statek pusty|empty ship|schiff,? leer"
 )
+MOMENT = r"mom|[x×*] ?(w|wt|weight|mass)\b"
 # A word that makes a heading mean another figure than the one that it starts with.
 OTHERWISE = {
     "draught": r"\b(aft|fwd|fore|forward|[af]\.?p|extreme|keel|lcf|max\w*|min\w*|air)\b",
     "displacement": r"\b(fw|f\.w|fresh)\b",
     "tpc": r"\b(fw|f\.w|fresh)\b",
-    "vcg": r"fluid|corr|mom|\b(max|limit|allow|assum)",
-    "lcg": r"mom",
-    "tcg": r"mom",
+    "vcg": rf"fluid|corr|{MOMENT}|\b(max|limit|allow|assum)",
+    "lcg": MOMENT,
+    "tcg": MOMENT,
     "kmt": r"\blong(\b|itud)|radius",
     "mct": r"\bdeg|°",
     "gm": r"solid|uncorr|\b(min|req|limit|imo\b|rule|allow|long(\b|itud))",

@@ -118,3 +118,40 @@ def test_one_row_of_kn_with_no_displacement_loses_only_itself():
 def test_full_width_digits():
     [space] = reading_of(FUEL, [TANK[0], ["０．０", *TANK[1][1:]], *TANK[2:]]).booklet["spaces"]
     assert [row["level"] for row in space["table"]] == [row[0] for row in TANK[1:]]
+
+
+def test_a_moment_is_not_its_centre():
+    rows = [[name, mass, mass * lcg, lcg, vcg] for name, mass, lcg, _, vcg, _ in (LIGHT, *SOLIDS)]
+    reading = reading_of(FULL, [["Item", "Weight (t)", "LCG x W", "LCG (m)", "VCG (m)"], *rows])
+    assert [weight["lcg"] for weight in reading.booklet["conditions"][0]["weights"]] == [42, 6]
+
+
+def test_a_capacity_may_not_be_the_mass_aboard():
+    assert "“Capacity (t)”" in asked(reading_of(FULL, changed(WEIGHTS, 1, "Capacity (t)")))
+
+
+def test_two_lightships_are_asked_about():
+    lines = (
+        "Lightship (estimated)",
+        "Weight: 950 t",
+        "VCG: 4.8 m",
+        "Lightship (inclined)",
+        "Weight: 1000 t",
+        "VCG: 5.0 m",
+    )
+    assert "both as 950 and as 1000" in asked(reading_of(*lines))
+    assert reading_of(*lines, corrections={"answers": {"mass.1000": "1000"}}).booklet["lightship"] == {
+        "mass": 1000,
+        "vcg": 5,
+    }
+
+
+def test_her_lightship_as_a_table_of_one_row():
+    booklet = reading_of("Lightship particulars", [HEAD[1:5], LIGHT[1:5]]).booklet
+    assert booklet["lightship"] == {"mass": 1000, "lcg": 34, "tcg": 0, "vcg": 5} and "conditions" not in booklet
+
+
+def test_kn_with_a_row_for_each_angle_under_a_corner_that_names_them():
+    rows = zip(*([mass, *levers] for mass, levers in KN_ROWS), strict=True)
+    labels = ("Heel (deg)", *(heading.rstrip("°") for heading in KN_HEAD[1:]))
+    assert_cross_curves(reading_of([[label, *row] for label, row in zip(labels, rows, strict=True)]))
