@@ -7,16 +7,19 @@ from criteria.messages import Message, msg
 from criteria.phrases import heel_words, listing, quantity, trim_words
 from criteria.result.criterion import Criterion
 from criteria.stability.afloat import Afloat
-from criteria.stability.unknown import known
+from criteria.stability.from_tables import draught_in
+from criteria.stability.tables import Tables
+from criteria.stability.unknown import attempt, known, need
 
 OVERLOAD_ALLOWANCE = 0.02
+PLATING = 0.01  # of her draught: as much as a shell and appendages are likely to lift her
 DRAUGHT_ROUNDING = 0.0005
 LIST_ALLOWED = 1.0
 THIN = 0.05
 
 
 def check(afloat: Afloat, booklet: Booklet, criteria: list[Criterion]) -> None:
-    _load_line(afloat)
+    _load_line(afloat, booklet)
     if booklet.limits:
         _own_limits(afloat, booklet.limits)
     if (heel := afloat.heel) is not None and abs(heel) > LIST_ALLOWED + 1e-9:
@@ -79,14 +82,28 @@ def load_line_of(afloat: Afloat) -> tuple[Message, float | None]:
     return msg("summer draught"), vessel.summer_draught
 
 
-def _load_line(afloat: Afloat) -> None:
+def _load_line(afloat: Afloat, booklet: Booklet) -> None:
     (line, mark), draught = load_line_of(afloat), known(afloat.draught)
     if afloat.vessel.type == "floating_dock" or mark is None or draught is None:  # a dock is meant to be sunk
         return
     if mark != afloat.vessel.summer_draught and draught > (afloat.vessel.summer_draught or 0.0):
         message = msg("She is taken to have been assigned the {line} of {mark}.", line=line, mark=quantity(mark, "m"))
         afloat.assume("load_line.deeper_mark", message)
-    if (over := draught - mark) > DRAUGHT_ROUNDING:
+    over, plated = draught - mark, _draught_with_plating(afloat, booklet) if draught > mark else None
+    if over > OVERLOAD_ALLOWANCE + 1e-9 and plated is not None and plated - mark <= OVERLOAD_ALLOWANCE + 1e-9:
+        message = msg(
+            "Her hull has no plating stated, and floats at {draught}, which is {over} over the {line} of {mark}. Her own "
+            "tables give {plated}, and were taken to include her shell. State its thickness, to bear them out.",
+            draught=quantity(draught, "m"),
+            over=quantity(over, "m"),
+            line=line,
+            mark=quantity(mark, "m"),
+            plated=quantity(plated, "m"),
+        )
+        afloat.remark("condition.overloaded", "warning", message, "draught")
+        trusted = msg("She is within her load line only by her own tables, which are taken to include her shell.")
+        afloat.assume("load_line.by_tables", trusted)
+    elif over > DRAUGHT_ROUNDING:
         message = msg(
             "The draught of {draught} is {over} over the {line} of {mark}. Reduce the deadweight (TL 26 B.2.12.2).",
             draught=quantity(draught, "m"),
@@ -96,3 +113,23 @@ def _load_line(afloat: Afloat) -> None:
         )
         severity = "error" if over > OVERLOAD_ALLOWANCE + 1e-9 else "warning"
         afloat.remark("condition.overloaded", severity, message, "draught")  # type: ignore[arg-type]
+
+
+def _draught_with_plating(afloat: Afloat, booklet: Booklet) -> float | None:
+    """By her own tables, where she was floated on a moulded hull and they differ by no more than a shell would."""
+    hull = booklet.hull
+    if (
+        afloat.basis != "hull"
+        or not booklet.hydrostatics
+        or not hull
+        or hull.shell_thickness
+        or hull.appendage_allowance
+    ):
+        return None
+
+    def by_tables() -> float:
+        displacement = need(afloat.displacement) * booklet.water_density / afloat.water_density
+        return draught_in(Tables(booklet), displacement, need(afloat.trim), afloat.vessel.lpp)
+
+    draught = known(attempt(by_tables))
+    return draught if draught is not None and draught >= (1 - PLATING) * need(afloat.draught) else None

@@ -149,7 +149,8 @@ def method(trial: Trial, loading: Loading) -> Iterator[Mistake]:
         ship = copy.copy(trial.ship)
         ship.has_hull = False
         words = msg("they are taken from the booklet's own tables, and not from the hull")
-        yield Mistake("own_tables", words, msg("Correct the tables."), Trial.of(ship, trial.condition, loading))
+        cure = msg("Correct the tables, or what is stated of the hull.")
+        yield Mistake("own_tables", words, cure, Trial.of(ship, trial.condition, loading))
 
 
 def water(trial: Trial, loading: Loading) -> Iterator[Mistake]:

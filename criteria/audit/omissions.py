@@ -10,7 +10,7 @@ from criteria.booklet.model import Booklet
 from criteria.booklet.terms import Terms
 from criteria.facts.established import Facts
 from criteria.facts.work import WORK
-from criteria.messages import Message, msg, sentences
+from criteria.messages import Message, msg, quantity, sentences
 from criteria.moved import now_in
 from criteria.phrases import listing, nearest_name
 from criteria.result.condition import ConditionResult
@@ -104,12 +104,27 @@ def unused(booklet: Booklet, results: Sequence[ConditionResult]) -> Iterator[Fin
             yield _warning("input.unused", message, name, condition)
 
 
+def _low_deck(booklet: Booklet) -> Message | None:
+    """A notch in her side dips long before her deck amidships, from which a booklet's angle is often taken."""
+    if not (buoyancy := booklet.shapes.buoyancy) or not len(edge := buoyancy.deck_edge):
+        return None
+    if not len(low := edge[edge[:, 2] < 0.95 * booklet.vessel.depth]):
+        return None
+    return msg(
+        "It lies below her depth between {aft} and {forward} forward of the aft perpendicular, down to {height}.",
+        aft=quantity(float(low[:, 0].min()), "m", 1),
+        forward=quantity(float(low[:, 0].max()), "m", 1),
+        height=quantity(float(low[:, 2].min()), "m", 2),
+    )
+
+
 def unchecked(booklet: Booklet, results: list[ConditionResult]) -> Iterator[Finding]:
     if not booklet.conditions:
         message = msg("The booklet has no loading condition, so none was checked. Add its conditions.")
         yield Finding(code="condition.missing", severity="warning", message=message)
     if booklet.hull and not booklet.deck_edge:
         message = msg("No deck edge is given, so it was taken from the freeboard deck that was found in the hull.")
+        message = sentences(message, _low_deck(booklet))
         yield Finding(code="deck_edge.assumed", severity="note", message=message, quantity="deck_edge_angle")
     for condition, result in zip(booklet.conditions, results, strict=True):
         stated = condition.declared or Declared()

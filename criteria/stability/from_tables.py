@@ -34,11 +34,8 @@ def float_upright(afloat: Afloat, tables: Tables, loading: Loading) -> float:
         return tables.hydrostatic(name, displacement, trim)
 
     source = msg("from the hydrostatics at {mass}, {trim}", mass=quantity(displacement, "t"), trim=trim_words(trim))
-    draught = look_up("draught")
+    draught = draught_in(tables, displacement, trim, afloat.vessel.lpp)
     nearest = sum(at * share for at, _, share in tables.hydrostatics.around(trim))
-    if (lcf := known(attempt(lambda: look_up("lcf")))) is not None:
-        # Trimming on from the nearest table, she turns about the centre of flotation.
-        draught += (trim - nearest) * (lcf / afloat.vessel.lpp - 0.5)
     afloat.draught = afloat.show("draught", msg("Draught at Lpp/2"), draught, "m", source)
     afloat.lwl = attempt(lambda: look_up("lwl"))
     kmt = afloat.show("kmt", "KMt", look_up("kmt"), "m", source)
@@ -51,6 +48,15 @@ def float_upright(afloat: Afloat, tables: Tables, loading: Loading) -> float:
         afloat.hydrostatics.pop("lcb", None)
     loading.show_gm(afloat, kmt)
     return trim
+
+
+def draught_in(tables: Tables, displacement: float, trim: float, lpp: float) -> float:
+    draught = tables.hydrostatic("draught", displacement, trim)
+    nearest = sum(at * share for at, _, share in tables.hydrostatics.around(trim))
+    if (lcf := known(attempt(lambda: tables.hydrostatic("lcf", displacement, trim)))) is not None:
+        # Trimming on from the nearest table, she turns about the centre of flotation.
+        draught += (trim - nearest) * (lcf / lpp - 0.5)
+    return draught
 
 
 def incline(afloat: Afloat, tables: Tables, loading: Loading, trim: float) -> None:

@@ -208,6 +208,31 @@ def test_shell_and_appendages_add_to_her_displacement_and_not_to_her_tanks(tmp_p
     assert (ship.arrangement.hull.high[2], ship.tank("Peak").capacity) == approx((D, 120))
 
 
+@pytest.mark.parametrize(
+    ("draught", "fuller", "hull", "severity"),
+    [
+        (4.03, 1.008, {}, "warning"),
+        (4.03, 1.0, {}, "error"),
+        (4.06, 1.008, {}, "error"),
+        (4.06, 1.015, {}, "error"),
+        (4.03, 1.008, {"shell_thickness": 0.001}, "error"),
+    ],
+)
+def test_a_moulded_hull_at_her_marks_is_not_overloaded_for_want_of_a_shell(tmp_path, draught, fuller, hull, severity):
+    rows = [{"draught": t, "displacement": fuller * box_mass(t), "kmt": t / 2 + B**2 / 12 / t} for t in (3.5, 4, 4.5)]
+    data = barge(draught, 3, hull, hydrostatics=[{"trim": 0, "rows": rows}])
+    data["vessel"]["summer_draught"] = 4
+    result = check(tmp_path, data, drawn(block()))
+    assert [each.severity for each in findings(result, "condition.overloaded")] == [severity]
+    assert ("load_line.by_tables" in [each.id for each in result.assumptions]) == (severity == "warning")
+
+
+def test_a_notch_in_her_sides_is_named_with_the_deck_edge(tmp_path):
+    ship = block() - (block((10, 20), z=(4, 9)) - block(y=(-4, 4)))
+    [note] = findings(check(tmp_path, barge(2.5), drawn(ship)), "deck_edge.assumed")
+    assert "between 10.0 m and 20.0 m forward of the aft perpendicular, down to 4.00 m" in note.message
+
+
 def kn_of(ship):
     """By clipping the barge's section, and so only for a ship that is the same all along."""
 
