@@ -17,6 +17,7 @@ GAPS = (1e-6, 2e-5, 1e-4, 3e-4)
 # Wider ones are closed only along edges so long that the gap is no more than the sag of a chord.
 CHORD_GAPS, SAG = (5e-4, 1e-3, 2e-3, 3e-3), 0.08
 MISCOUNT_ALLOWED = 1e-3
+LOST_SHELL = 0.02  # of her length by her breadth: less may be a fin with no thickness
 STRAY = 2e-3  # of her volume: a loose body that is smaller may be a rudder or a propeller
 MOST_FREE_EDGES = 200_000
 MOST_BODIES = 500
@@ -44,8 +45,8 @@ class _Mender:
         self.remarks.append(Remark("hull.repaired", "warning" if doubt else "note", message))
 
     def run(self) -> Mended:
-        before, self.mesh = len(self.mesh.faces), self.mesh.without_doubles()
-        if dropped := before - len(self.mesh.faces):
+        drawn, self.mesh = self.mesh, self.mesh.without_doubles()
+        if dropped := len(drawn.faces) - len(self.mesh.faces):
             self.say(
                 plural(
                     "{count} triangle that repeats or cancels another was left out.",
@@ -78,7 +79,10 @@ class _Mender:
             self.say(msg("Triangles that faced inwards were turned to face out."))
         if self.is_hull:
             self.name_strays(shapes)
-        return Mended(self.counted_once(shapes), self.remarks)
+        whole = self.counted_once(shapes)
+        if self.is_hull and dropped:
+            self.name_lost_shell(drawn.doubled(), whole)
+        return Mended(whole, self.remarks)
 
     def join(self) -> bool:
         """Closes the seams, and says whether any face had to be turned."""
@@ -153,6 +157,27 @@ class _Mender:
                     place=extent(np.array([low, high])),
                 )
                 self.say(message, doubt=True)
+
+    def name_lost_shell(self, doubled: Array, hull: Shape) -> None:
+        """A tank that is drawn against her shell, facing inwards, cancels that shell and is bitten out of her."""
+        doubled = doubled[doubled[:, :, 2].min(axis=1) < np.mean(hull.bounds, axis=0)[2]]
+        normals = np.cross(doubled[:, 1] - doubled[:, 0], doubled[:, 2] - doubled[:, 0]) / 2
+        areas, (length, breadth, _) = np.linalg.norm(normals, axis=1), np.ptp(hull.bounds, axis=0)
+        if areas.sum() < LOST_SHELL * length * breadth:
+            return
+        probes = np.searchsorted(np.cumsum(areas), np.linspace(0.04, 0.96, 12) * areas.sum())
+        nudges = GAPS[2] * self.length * normals[probes] / areas[probes, None]
+        is_lost = [
+            not (overlap.encloses(hull, middle + nudge) or overlap.encloses(hull, middle - nudge))
+            for middle, nudge in zip(doubled[probes].mean(axis=1), nudges, strict=True)
+        ]
+        if np.mean(is_lost) * areas.sum() >= LOST_SHELL * length * breadth:
+            message = msg(
+                "Surfaces at {place} cancel each other, and lie outside the hull as it was closed. If they are her shell, "
+                "a part of her is missing: export the hull without her tanks.",
+                place=extent(doubled[probes[is_lost]].reshape(-1, 3)),
+            )
+            self.say(message, doubt=True)
 
     def counted_once(self, shapes: list[Shape]) -> Shape:
         whole = Shape.joined(shapes)

@@ -152,6 +152,11 @@ class Mesh:
         agreed, owner = self.turning(sign[patch] < 0), body[patch]
         return [agreed.only(part) for part in np.split(np.argsort(owner), np.cumsum(np.bincount(owner))[:-1])]
 
+    def doubled(self) -> Array:
+        """One of each triangle that is given more than once."""
+        first, which = distinct_rows(np.sort(self.faces, axis=1))
+        return self.points[self.faces[first[np.bincount(which) > 1]]]
+
     def without_doubles(self) -> "Mesh":
         """A face given twice counts once. Two that face each other are a sheet with no thickness, and go."""
         first, which = distinct_rows(np.sort(self.faces, axis=1))

@@ -143,6 +143,16 @@ def test_a_deck_that_the_file_lacks_is_an_assumption(tmp_path):
     assert ["The deck is open" in each.message for each in result.assumptions if each.id == "hull.closed"] == [True]
 
 
+def test_a_tank_that_cancels_her_shell_is_named_and_a_doubled_bulkhead_is_not(tmp_path):
+    blocks = [box((0, 10), z=(0, D)), box((10, L), z=(0, D))]
+    assert "cancel each other" not in said(read(tmp_path, barge(), np.concatenate(blocks)).shapes)
+    bitten = drawn(block() - block((0, 10), z=(0, 2)))
+    skin = box((0, 10), z=(0, 2))
+    skin = skin[(skin[:, :, 2] == 0).all(axis=1)]
+    shapes = read(tmp_path, barge(), np.concatenate([bitten, skin, skin[:, ::-1]])).shapes
+    assert "x 0.00 to 10.00 m, y -6.00 to 6.00 m, z 0.00 to 0.00 m cancel each other" in said(shapes)
+
+
 def test_a_body_apart_from_her_is_named_unless_it_has_a_twin(tmp_path):
     boat = np.concatenate([box(z=(0, D)), box((10, 20), (6.2, 7), (0, D))])
     assert "A body of 40.0 m³ lies apart" in said(read(tmp_path, barge(), boat).shapes)
