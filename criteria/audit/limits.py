@@ -92,8 +92,8 @@ def _load_line(afloat: Afloat, booklet: Booklet) -> None:
     over, plated = draught - mark, _draught_with_plating(afloat, booklet) if draught > mark else None
     if over > OVERLOAD_ALLOWANCE + 1e-9 and plated is not None and plated - mark <= OVERLOAD_ALLOWANCE + 1e-9:
         message = msg(
-            "Her hull has no plating stated, and floats at {draught}, which is {over} over the {line} of {mark}. Her own "
-            "tables give {plated}, and were taken to include her shell. State its thickness, to bear them out.",
+            "On her hull she floats at {draught}, which is {over} over the {line} of {mark}. Her own tables give "
+            "{plated}, and were taken to include plating or appendages that the hull lacks. State those, to bear them out.",
             draught=quantity(draught, "m"),
             over=quantity(over, "m"),
             line=line,
@@ -116,15 +116,8 @@ def _load_line(afloat: Afloat, booklet: Booklet) -> None:
 
 
 def _draught_with_plating(afloat: Afloat, booklet: Booklet) -> float | None:
-    """By her own tables, where she was floated on a moulded hull and they differ by no more than a shell would."""
-    hull = booklet.hull
-    if (
-        afloat.basis != "hull"
-        or not booklet.hydrostatics
-        or not hull
-        or hull.shell_thickness
-        or hull.appendage_allowance
-    ):
+    """By her own tables, where she was floated on her hull and they differ by no more than a shell would."""
+    if afloat.basis != "hull" or not booklet.hydrostatics:
         return None
 
     def by_tables() -> float:

@@ -215,7 +215,7 @@ def test_shell_and_appendages_add_to_her_displacement_and_not_to_her_tanks(tmp_p
         (4.03, 1.0, {}, "error"),
         (4.06, 1.008, {}, "error"),
         (4.06, 1.015, {}, "error"),
-        (4.03, 1.008, {"shell_thickness": 0.001}, "error"),
+        (4.03, 1.008, {"shell_thickness": 0.001}, "warning"),
     ],
 )
 def test_a_moulded_hull_at_her_marks_is_not_overloaded_for_want_of_a_shell(tmp_path, draught, fuller, hull, severity):
