@@ -6,7 +6,7 @@ from datetime import date
 import numpy as np
 
 from criteria.booklet.conditions import Weight
-from criteria.booklet.lightship import LightshipEvent
+from criteria.booklet.lightship import LightshipEvent, in_order
 from criteria.booklet.model import Booklet
 from criteria.booklet.vessel import Lightship, Vessel
 from criteria.messages import Message, joined, msg, quantity
@@ -197,7 +197,7 @@ def rule_on(booklet: Booklet, inclining: Inclining | None) -> tuple[list[Ruling]
         events.append(
             LightshipEvent.model_construct(kind="inclining", date=day, mass=found.mass, lcg=found.lcg, vcg=found.vcg)
         )
-    for event in sorted(events, key=lambda event: (event.kind not in ("estimate", "lead_ship"), event.date)):
+    for event in in_order(events):
         history.take(event)
 
     def say(code: str, message: str, is_error: bool = True) -> None:

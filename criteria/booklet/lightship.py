@@ -1,5 +1,6 @@
 """How the lightship was found: the inclining test's readings, and her history."""
 
+from collections.abc import Iterable
 from typing import Literal, Self
 
 from pydantic import Field, model_validator
@@ -78,3 +79,8 @@ class LightshipEvent(Stated):
         elif None in (self.mass, self.lcg, self.vcg):
             raise ValueError(msg("An estimate or an inclining needs its mass, LCG and VCG."))
         return self
+
+
+def in_order(events: Iterable[LightshipEvent]) -> list[LightshipEvent]:
+    """By date, but an estimate and a lead ship's test come before anything that was found of the ship herself."""
+    return sorted(events, key=lambda event: (event.kind not in ("estimate", "lead_ship"), event.date))

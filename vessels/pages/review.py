@@ -41,7 +41,7 @@ def _check_context(request: HttpRequest, revision: Revision) -> dict[str, Any]:
         return context
     overview.fill_in(run, result)
     matrix = Matrix(result, request.GET.get("open"), overview.asides_in(run))
-    context["summary"] = summary_of(revision.data)
+    context["summary"] = summary_of(revision.data, result.findings)
     context["unconfirmed"] = sum(not rule_set.confirmed for rule_set in result.rule_sets)
     context |= {"result": result, "matrix": matrix, "general": _foremost(result.findings)}
     if "overlay" in request.GET:

@@ -6,20 +6,14 @@ from typing import Any
 
 from criteria.booklet.glossary import term
 from criteria.booklet.vessel import Vessel
-from criteria.messages import msg
+from criteria.result.findings import Finding
 from criteria.result.lightship import Centre
 from vessels.text import formatting
 from vessels.text.axes import Axes
+from vessels.text.ship import BASES, lightship_basis
 
 ALWAYS = ("lpp", "breadth", "depth", "summer_draught")
 WHERE_STATED = ("load_line_length", "subdivision_length", "timber_draught", "dredging_draught", "deadweight")
-BASES = {
-    "estimate": msg("An estimate. She has not been inclined."),
-    "lead_ship": msg("The lead ship's inclining test, whose readings are not given."),
-    "inclining": msg("An inclining test, whose readings are not given."),
-    "survey": msg("A lightweight survey."),
-    "alteration": msg("Calculated after an alteration."),
-}
 
 
 @dataclass(frozen=True)
@@ -32,7 +26,7 @@ class Summary:
     basis_date: date | None
 
 
-def summary_of(booklet: dict[str, Any]) -> Summary:
+def summary_of(booklet: dict[str, Any], findings: list[Finding]) -> Summary:
     vessel, lightship = Vessel.model_validate(booklet["vessel"]), None
     names = [*ALWAYS, *(name for name in WHERE_STATED if getattr(vessel, name))]
     particulars: list[tuple[str, str]] = [
@@ -45,16 +39,5 @@ def summary_of(booklet: dict[str, Any]) -> Summary:
     if stated := booklet.get("lightship"):
         figures = {name: float(value) for name, value in stated.items()}
         lightship = Centre(**Axes.of(booklet).conventions.to_standard(figures, vessel.lpp))
-    basis, when = _basis(booklet)
-    return Summary(particulars, lightship, basis, date.fromisoformat(when[:10]) if when else None)
-
-
-def _basis(booklet: dict[str, Any]) -> tuple[str, str | None]:
-    """The latest event. A test with no date counts as the latest, as it does in the check."""
-    events = [(each["date"], BASES[each["kind"]]) for each in booklet.get("lightship_history", [])]
-    if test := booklet.get("inclining_test"):
-        events.append((test.get("date"), msg("Her inclining test, whose readings are given.")))
-    if not events:
-        return msg("As the yard states it, with no inclining test or survey."), None
-    when, basis = sorted(events, key=lambda event: event[0] or "9999")[-1]
-    return basis, when
+    basis, when = lightship_basis(booklet, findings)
+    return Summary(particulars, lightship, BASES[basis], when)

@@ -202,7 +202,7 @@ class _Drawing:
             across = view.at(x, 0)[0]
             if self.canvas.label(words, (across, down + 11), room, rings=0, fill=GREY):
                 self.canvas.line([(across, down - 3), (across, down + 3)], stroke=GREY, stroke_width=0.6)
-        return room.bottom
+        return room.bottom + 8
 
     def plan(self, title: str, names: list[str], down: float) -> float:
         side = _("port side up")

@@ -84,7 +84,9 @@ def gz_figure(condition: ConditionResult, criterion: Criterion | None) -> Figure
         "yaxis": {"range": [low, high], "hoverformat": ".3f"},
     }
     title = msg("Heel (°)") if diagram.curve else HEEL_TO[condition.side]
-    return {"data": traces, "layout": layout(title, msg("Lever (m)"), shapes=shapes, annotations=labels.notes, **axes)}
+    # A rule's own curve may be the only line, and only the legend says that it is not her GZ.
+    drawn = {"shapes": shapes, "annotations": labels.notes, "showlegend": True}
+    return {"data": traces, "layout": layout(title, msg("Lever (m)"), **drawn, **axes)}
 
 
 def overlay_figure(conditions: Sequence[ConditionResult]) -> Figure | None:

@@ -27,6 +27,7 @@ def line(name: str, x: Sequence[Any], y: Sequence[Any], colour: str, dash: str =
 
 def layout(x_title: str, y_title: str, **more: Any) -> Figure:
     axis = {"gridcolor": "#e4e8eb", "zerolinecolor": GREY, "automargin": True}
+    axis["ticklabelstandoff"] = 5  # or the figures of the two axes meet at the corner
     return {
         "xaxis": {"title": {"text": text(x_title)}, **axis, **more.pop("xaxis", {})},
         "yaxis": {"title": {"text": text(y_title)}, **axis, **more.pop("yaxis", {})},

@@ -1,6 +1,6 @@
 """The ship as an approval records her: her dimensions, her lightship and its basis, and the bounds of what is approved."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 from typing import Any, Self
 
@@ -9,16 +9,18 @@ from pydantic import BaseModel
 
 from criteria import Booklet, Result
 from criteria.booklet.glossary import term
-from criteria.booklet.lightship import LightshipEvent
+from criteria.booklet.lightship import LightshipEvent, in_order
 from criteria.booklet.vessel import Lightship, Limits, Vessel
 from criteria.messages import Message, msg, quantity
 from criteria.phrases import trim_words
+from criteria.result.findings import Finding
 from vessels.text import formatting
 from vessels.text.language import say
 
 Range = tuple[float, float]
 BASES = {
     "test": msg("Her inclining test, whose readings were evaluated"),
+    "unevaluated": msg("Her inclining test, whose readings could not be evaluated"),
     "inclining": msg("An inclining test that the booklet reports, whose readings were not given"),
     "lead_ship": msg("The inclining test of her lead sister ship, as the booklet reports it"),
     "survey": msg("A lightweight survey, as the booklet reports it"),
@@ -51,7 +53,7 @@ class ApprovedShip(BaseModel):
     def of(cls, data: dict[str, Any], result: Result, approval: dict[str, Any]) -> Self:
         names = ("format", "conventions", "vessel", "lightship", "limits")
         booklet = Booklet.from_data({name: data[name] for name in names if name in data}).in_standard_axes()
-        vessel, (basis, day) = booklet.vessel, _lightship_basis(data)
+        vessel, (basis, day) = booklet.vessel, lightship_basis(data, result.findings)
         curve = [each for each in result.limiting_kg if each.declared_kg and approval["covers"] != "conditions"]
         named = [each for each in result.conditions if each.name in approval["loading_conditions"]]
         deepest = max([*(each.draught for each in curve), *(each.draught or 0.0 for each in named)], default=0.0)
@@ -136,12 +138,16 @@ def _range(values: list[float]) -> Range | None:
     return (min(values), max(values)) if values else None
 
 
-def _lightship_basis(data: dict[str, Any]) -> tuple[str, date | None]:
-    """Her test, unless her history has something later."""
+def lightship_basis(data: dict[str, Any], findings: Iterable[Finding]) -> tuple[str, date | None]:
+    """The key in BASES of what the check held her lightship to last, and its date."""
     events = [LightshipEvent.model_validate(each) for each in data.get("lightship_history") or ()]
-    last = max(reversed(events), key=lambda event: event.date, default=None)
+    own = None
     if test := data.get("inclining_test"):
-        day = date.fromisoformat(test["date"]) if test.get("date") else None
-        if last is None or (last.date <= day if day else last.kind in ("estimate", "lead_ship", "inclining")):
-            return "test", day
-    return (last.kind, last.date) if last else ("stated", None)
+        day = date.fromisoformat(test["date"]) if test.get("date") else date.max
+        events.append(own := LightshipEvent.model_construct(kind="inclining", date=day))
+    if not events:
+        return "stated", None
+    last = in_order(events)[-1]
+    is_evaluated = all(finding.code != "inclining.incomplete" for finding in findings)
+    basis = last.kind if last is not own else "test" if is_evaluated else "unevaluated"
+    return basis, None if last.date == date.max else last.date

@@ -3,11 +3,12 @@
 import pytest
 
 from criteria import Result
+from criteria.result.findings import Finding
 from tests.booklets import box_barge
 from tests.vessels.conftest import Person
 from tests.vessels.documents.test_papers import pages_of
 from vessels.models import Decision, Paper
-from vessels.text.ship import ApprovedShip, _lightship_basis
+from vessels.text.ship import ApprovedShip, lightship_basis
 
 
 def text_of(response):
@@ -52,12 +53,18 @@ def test_her_lightship_is_given_from_the_aft_perpendicular_whatever_the_yards_ax
         (None, [("estimate", "2020-01-01"), ("lead_ship", "2021-01-01")], "lead_ship"),
         ({"date": "2022-01-01"}, [("estimate", "2020-01-01")], "test"),
         ({"date": "2022-01-01"}, [("survey", "2025-01-01")], "survey"),
-        ({"draught": 2}, [("survey", "2025-01-01")], "survey"),
+        ({"draught": 2}, [("survey", "2025-01-01")], "test"),  # the check takes a test with no date as the latest
+        ({"date": "2022-01-01"}, [("estimate", "2023-01-01")], "test"),
     ],
 )
 def test_the_basis_of_her_lightship_is_the_latest(test, history, basis):
     events = [{"kind": kind, "date": day, "mass": 900, "lcg": 30, "vcg": 4} for kind, day in history]
-    assert _lightship_basis({"inclining_test": test, "lightship_history": events})[0] == basis
+    assert lightship_basis({"inclining_test": test, "lightship_history": events}, [])[0] == basis
+
+
+def test_a_test_that_could_not_be_evaluated_is_not_said_to_have_been():
+    finding = Finding(code="inclining.incomplete", severity="error", message="")
+    assert lightship_basis({"inclining_test": {"draught": 2}}, [finding]) == ("unevaluated", None)
 
 
 def test_a_preview_is_the_letter_unsigned_and_records_nothing(yard, surveyor):
