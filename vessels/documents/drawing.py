@@ -104,6 +104,10 @@ def _note(note: dict[str, Any], x: Axis, y: Axis) -> Iterator[str]:
         yield f'<circle cx="{spot[0]:.1f}" cy="{spot[1]:.1f}" r="1.6"/>'
     anchor, shift = {"left": ("start", 3), "right": ("end", -3), "center": ("middle", 0)}[note["xanchor"]]
     colour = note.get("font", {}).get("color", "#14212b")
+    if "bgcolor" in note:  # so that no line strikes it out
+        width = 4.8 * len(html.unescape(note["text"]))
+        left = across + shift - width * {"start": 0, "middle": 0.5, "end": 1}[anchor]
+        yield f'<rect x="{left:.1f}" y="{up - 5:.1f}" width="{width:.1f}" height="11" fill="#fff" fill-opacity="0.8"/>'
     yield _label(note["text"], across + shift, up + 3.5, anchor, f'fill="{colour}"')
 
 

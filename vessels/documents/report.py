@@ -34,6 +34,7 @@ from vessels.plots.gz import gz_figure
 from vessels.plots.limits import limit_figures
 from vessels.refusals import Conflict
 from vessels.text import formatting
+from vessels.text.axes import Axes
 from vessels.text.formatting import figure, quantity, status_words
 from vessels.text.language import decimals, lowered, say
 
@@ -48,7 +49,7 @@ def report(revision: Revision, result: Result, ship: Callable[[], Ship]) -> byte
     blocks, outlines = [title_block(title), *_summary(revision, result)], _outlines(ship)
     for condition in result.conditions:
         findings = [each for each in result.findings if condition.name in each.conditions]
-        blocks += _condition(condition, findings, outlines)
+        blocks += _condition(condition, findings, outlines, Axes.of(revision.data))
         blocks += damage.cases(condition, ship)
         blocks += waves.pages(condition)
     blocks += [block for index in result.indices for block in damage.index(index)]
@@ -112,19 +113,23 @@ def _findings(findings: list[Finding]) -> Iterator[Block]:
         yield table("-1", ["", _("Findings")], rows, tints)
 
 
-def _condition(condition: ConditionResult, findings: list[Finding], outlines: Outlines | None) -> Iterator[Block]:
+def _condition(
+    condition: ConditionResult, findings: list[Finding], outlines: Outlines | None, axes: Axes
+) -> Iterator[Block]:
     yield heading(condition.name, 1, new_page=True)
     if condition.status != "pass":
         yield words(_("WARNING: this condition does not meet every criterion, or could not be judged."), warning=True)
     yield words(formatting.basis_words(condition.basis))
     yield from _findings(findings)
     if outlines:
-        drawing = picture(condition_plots.svg(outlines, condition, "Libertinus Serif"), DRAWING_MM)
+        drawing = picture(condition_plots.svg(outlines, condition, "Libertinus Serif", enlarged=1.2), DRAWING_MM)
         about = _("Profile and tank plan. The numbers are those of the table of weights.")
         yield captioned(drawing, " ".join([about, *condition_plots.notes(outlines)]))
     if condition.loading:
         yield from (heading(_("Lightship, weights and tanks")), _weights(condition))
     yield from (heading(_("Floating position")), facts(_floating(condition), across=2))
+    if own := list(_in_own_axes(condition, axes)):
+        yield from (heading(_("The yard's axes")), facts(own, across=2))
     if condition.criteria:
         yield heading(_("Criteria"))
         yield captioned(criteria_table(condition.criteria), f"{condition.name}: {lowered(_('Criteria'))}")
@@ -149,7 +154,8 @@ def _condition(condition: ConditionResult, findings: list[Finding], outlines: Ou
             ]
             for each in condition.clearances
         )
-        yield from (heading(_("Openings")), table("1-###", head, rows))
+        yield heading(_("Openings"))
+        yield captioned(table("1-###", head, rows), f"{condition.name}: {lowered(_('Openings'))}")
     yield from working_table(
         [(_("Floating position"), condition.steps), *((say(c.label), c.steps) for c in condition.criteria)]
     )
@@ -196,6 +202,14 @@ def _floating(condition: ConditionResult) -> Iterator[tuple[str, str]]:
     yield _("GM, fluid"), quantity(condition.gm, "m")
     yield _("Downflooding"), f"{quantity(condition.downflooding_angle, '°')} {condition.downflooding_opening or ''}"
     yield _("Deck edge"), quantity(condition.deck_edge_angle, "°")
+
+
+def _in_own_axes(condition: ConditionResult, axes: Axes) -> Iterator[tuple[str, str]]:
+    """Those that the booklet prints otherwise than the report does, so that the two can be laid side by side."""
+    centres = {"lcg": condition.lcg, "tcg": condition.tcg}
+    for name, value in (centres | {name: condition.hydrostatics.get(name) for name in ("lcb", "lcf")}).items():
+        if value is not None and axes.sense(name) != Axes().sense(name):
+            yield f"{name.upper()}, {say(axes.sense(name))}", quantity(axes.value(name, value), "m")
 
 
 def _curves(condition: ConditionResult) -> Iterator[Block]:

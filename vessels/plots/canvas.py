@@ -59,7 +59,9 @@ def width_of(words: str, size: float) -> float:
 
 
 class Canvas:
-    def __init__(self) -> None:
+    def __init__(self, enlarged: float = 1.0) -> None:
+        """A narrow font may be `enlarged`, and still fit the room that is kept for a wide one."""
+        self.enlarged = enlarged
         self.shapes: list[str] = []
         self.labels: list[str] = []
         self.taken: list[Room] = []
@@ -100,6 +102,7 @@ class Canvas:
         return False
 
     def _write(self, words: str, point: Point, size: float, **style: Any) -> None:
+        size = round(size * self.enlarged, 1)
         place: dict[str, Any] = {"x": f"{point[0]:.1f}", "y": f"{point[1] + 0.35 * size:.1f}", "font_size": size}
         self.labels.append(element("text", _plain(words), **place | {"fill": INK, "pointer_events": "none"} | style))
 

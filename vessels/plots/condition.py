@@ -39,8 +39,10 @@ def notes(outlines: Outlines) -> Iterator[str]:
         yield _("A dashed tank is a box of its volume, centre and free surface, and not its true shape.")
 
 
-def svg(outlines: Outlines, condition: ConditionResult, font: str = "system-ui, sans-serif") -> str:
-    drawing = _Drawing(outlines, condition)
+def svg(
+    outlines: Outlines, condition: ConditionResult, font: str = "system-ui, sans-serif", enlarged: float = 1.0
+) -> str:
+    drawing = _Drawing(outlines, condition, Canvas(enlarged))
     down = drawing.profile()
     for title, names in _tank_plans(outlines):
         down = drawing.plan(title, names, down)
@@ -73,8 +75,8 @@ def _about(number: int, item: LoadItem) -> str:
 
 
 class _Drawing:
-    def __init__(self, outlines: Outlines, condition: ConditionResult) -> None:
-        self.outlines, self.condition, self.canvas = outlines, condition, Canvas()
+    def __init__(self, outlines: Outlines, condition: ConditionResult, canvas: Canvas) -> None:
+        self.outlines, self.condition, self.canvas = outlines, condition, canvas
         self.booklet = booklet = outlines.ship.booklet
         items = [(number, item) for number, item in numbered(condition) if item.mass]
         self.filled = {item.name: (n, item) for n, item in items if item.kind == "tank" and item.name in outlines.tanks}

@@ -50,16 +50,17 @@ def gz_figure(condition: ConditionResult, criterion: Criterion | None) -> Figure
                 marker={"symbol": "circle-open"},
             )
         )
+    drawn = [shown, *diagram.arms]
     if condition.gm is not None:
         upright = condition.gz.lever[0]
-        tangent = [upright, upright + condition.gm]
+        drawn.append(tangent := Curve(heel=[0, RADIAN], lever=[upright, upright + condition.gm]))
         name = msg("GM {gm}, at 57.3°", gm=quantity(condition.gm, "m"))
-        traces.append(line(name, [0, RADIAN], tangent, GREY, "dash", width=1, hoverinfo="skip"))
+        traces.append(line(name, tangent.heel, tangent.lever, GREY, "dash", width=1, hoverinfo="skip"))
 
     low, high = _lever_range(curve, diagram, first, last)
     high = max([high, *(1.1 * lever for lever in (yard.lever if yard else ()))])
     labels, uprights = Labels((first, last), (low, high)), list(_uprights(condition, diagram, last))
-    for each in (shown, *diagram.arms):
+    for each in drawn:
         labels.avoid(each.heel, each.lever)
     shapes = []
     for _label, heel, colour, _is_high in uprights:
@@ -85,8 +86,8 @@ def gz_figure(condition: ConditionResult, criterion: Criterion | None) -> Figure
     }
     title = msg("Heel (°)") if diagram.curve else HEEL_TO[condition.side]
     # A rule's own curve may be the only line, and only the legend says that it is not her GZ.
-    drawn = {"shapes": shapes, "annotations": labels.notes, "showlegend": True}
-    return {"data": traces, "layout": layout(title, msg("Lever (m)"), **drawn, **axes)}
+    over = {"shapes": shapes, "annotations": labels.notes, "showlegend": True}
+    return {"data": traces, "layout": layout(title, msg("Lever (m)"), **over, **axes)}
 
 
 def overlay_figure(conditions: Sequence[ConditionResult]) -> Figure | None:

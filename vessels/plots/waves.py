@@ -64,7 +64,7 @@ def hull_figure(
         line(_("Wave"), along.round(2).tolist(), surface(poses[shown]), BLUE),
     ]
     words = {"currentvalue": {"prefix": _("Crest") + ": ", "font": {"color": INK}}, "font": {"color": "rgba(0,0,0,0)"}}
-    slider = {"active": shown, "steps": steps, "pad": {"t": 44}, **words}
+    slider = {"active": shown, "steps": steps, "pad": {"t": 60}, **words}
     axes = {"yaxis": {"range": [z.min() - height / 2, z.max() + height / 2]}, "sliders": [slider], "showlegend": False}
     return {"data": traces, "layout": layout(_("Forward of the aft perpendicular (m)"), _("Height (m)"), **axes)}
 
@@ -178,7 +178,7 @@ def polar(knots: Array, rolls: Array) -> Figure:
     chart = {
         "barmode": "overlay",
         "angularaxis": {"direction": "clockwise", "rotation": 90, **ticks},
-        "radialaxis": {"ticksuffix": " kn", "angle": 0},
+        "radialaxis": {"ticksuffix": " kn", "angle": 0, "tickangle": 0, "nticks": 4},
     }
     plain = {key: value for key, value in layout("", "", hovermode="closest").items() if not key.endswith("axis")}
     return {"data": traces, "layout": plain | {"polar": chart, "margin": {"l": 50, "r": 50, "t": 30, "b": 70}}}

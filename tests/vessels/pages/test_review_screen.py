@@ -7,6 +7,7 @@ from math import cos, radians
 import pytest
 
 from tests.booklets import B, box_barge, box_km, box_tank, sample
+from tests.vessels.documents.test_papers import pages_of
 
 
 def words_of(markup):
@@ -74,6 +75,7 @@ def test_a_yard_reads_its_own_axes_and_a_surveyor_may(yard, surveyor):
     assert (counts(yard), counts(surveyor)) == ((2, 0), (0, 2))  # her lightship, and the open condition
     back = surveyor.browser.post(f"/submissions/{revision.pk}/axes/", {"axes": "own"}, headers={"Referer": "/vessels/"})
     assert back.url == "/vessels/" and counts(surveyor) == (2, 0)
+    assert "TCG, to starboard −0.044 m" in " ".join(pages_of(yard.get(revision, "report/")))
 
 
 def mistyped_kmt(booklet):
