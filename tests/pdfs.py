@@ -2,7 +2,9 @@
 
 import io
 
+import numpy as np
 import pypdf
+import pypdfium2
 
 
 def one_page(content="BT /F 12 Tf 72 700 Td (The printed booklet) Tj ET", page="", root="", more=()):
@@ -28,3 +30,18 @@ def locked():
     writer.encrypt("a password")
     writer.write(content := io.BytesIO())
     return content.getvalue()
+
+
+def clashes(pdf):
+    """Every run of text that lies on another, or over the edge of its page, as the PDF itself places it."""
+    found = []
+    for number, page in enumerate(pypdfium2.PdfDocument(pdf), 1):
+        text = page.get_textpage()
+        if not (boxes := [text.get_rect(index) for index in range(text.count_rects())]):
+            continue
+        low, high = np.array(boxes)[:, :2], np.array(boxes)[:, 2:]
+        shared = np.minimum(high[:, None], high) - np.maximum(low[:, None], low)
+        is_clashing = np.triu((shared > 1.5).all(axis=2), 1).any(axis=1)  # in points: kerning is less
+        is_clashing |= (low < 0).any(axis=1) | (high > page.get_size()).any(axis=1)
+        found += [(number, text.get_text_bounded(*boxes[index])) for index in np.flatnonzero(is_clashing)]
+    return found

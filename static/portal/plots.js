@@ -49,6 +49,16 @@ document.addEventListener("htmx:afterRequest", ({ detail: { elt, successful } })
   history.replaceState(null, "", elt.href);
 });
 
+// On a laptop the curve opens below the screen's edge. Show as much of it as leaves the chosen cell in sight.
+document.addEventListener("htmx:afterSettle", ({ target, detail }) => {
+  const click = detail.requestConfig?.triggeringEvent;
+  const plot = target.id === "panel" && click?.isTrusted && target.querySelector("figure.plot");
+  if (!plot) return;
+  const hidden = plot.getBoundingClientRect().bottom - innerHeight;
+  const spare = click.target.closest("tr")?.getBoundingClientRect().top - 8;
+  if (hidden > 0 && spare > 0) scrollBy(0, Math.min(hidden, spare));
+});
+
 document.addEventListener("keydown", (event) => {
   const step = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] }[event.key];
   const cell = event.target.closest?.(".matrix tbody td");

@@ -6,6 +6,7 @@ A control is named by its place in the data, `weights[2].mass`, which is also ho
 import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
+from datetime import date
 from typing import Any, Literal, get_args, get_origin
 
 from django.http import QueryDict
@@ -34,7 +35,7 @@ LISTED = ("many", "pair")  # posted as several values under one name
 class Control:
     place: str
     kind: str
-    """text, number, pair, numbers, names, choice or many; points, levers, named, sheet or cross (typed as lines);
+    """text, number, date, pair, numbers, names, choice or many; points, levers, named, sheet or cross (typed as lines);
     group or table (holding others)."""
     label: str = ""
     unit: str = ""
@@ -218,7 +219,7 @@ def _kind(bare: Any, has_choices: bool, in_a_row: bool = False) -> str:
         return "named" if get_origin(bare) is dict else "pair"
     if get_origin(bare) is None and issubclass(bare, BaseModel):
         return "levers" if bare is Levers else "group"
-    return "number" if bare in (int, float) else "text"
+    return "number" if bare in (int, float) else "date" if bare is date else "text"
 
 
 def _within(control: Control, place: str) -> Message | None:
@@ -249,6 +250,7 @@ READERS: dict[str, Callable[[Control], Any]] = {
 }
 WRITERS: dict[str, Callable[[Control, Any], Any]] = {
     "many": lambda _, chosen: list(chosen),
+    "date": lambda _, day: str(day)[:10],
     "pair": lambda _, values: [pasted.written(value) for value in values],
     "numbers": lambda _, values: " ".join(map(pasted.written, values)),
     "names": lambda _, names: "; ".join(names),

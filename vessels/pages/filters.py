@@ -91,20 +91,21 @@ def tabs(revision: Revision) -> list[tuple[str, str]]:
     """The pages that this booklet has something for."""
     if revision.is_instrument:
         return [("review", msg("Check")), ("remarks", msg("Remarks")), ("contents", msg("Checklist"))]
-    has = revision.data.get
+    has, is_loaded = revision.data.get, revision.conditions.exists()
+    is_first = revision.number == 1 if revision.number else not revision.series.exclude(number=None).exists()
     pages = {
         ("review", msg("Check")): True,
         ("inputs", msg("Inputs")): revision.state == "draft",
         ("remarks", msg("Remarks")): True,
-        ("changes", msg("Changes")): revision.number != 1 or revision.vessel.lead_ship_id,
+        ("changes", msg("Changes")): not is_first or revision.vessel.lead_ship_id,
         ("hull", msg("Hull")): has("hull"),
         ("curves", msg("Tables and curves")): has("hull") or has("hydrostatics") or has("cross_curves"),
         ("limits", msg("Limits")): has("hull") or (has("hydrostatics") and has("cross_curves")),
-        **dict.fromkeys(studies.tabs(revision.data), True),
+        **dict.fromkeys(studies.tabs(revision.data, is_loaded), True),
         ("rule_sets", msg("Rule sets")): True,
         ("lightship", msg("Lightship")): has("inclining_test") or has("lightship_history"),
         ("contents", msg("Contents")): True,
-        ("what_if", msg("What if")): True,
+        ("what_if", msg("What if")): is_loaded,
     }
     return [page for page, shown in pages.items() if shown]
 

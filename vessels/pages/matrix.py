@@ -25,7 +25,7 @@ class Row:
     cells: list[Criterion | None]
     """The worst of each fold or, where one is open, each of its criteria."""
     findings: list[Finding]
-    kg_reserve: float | None = None
+    aside: Aside
 
     @cached_property
     def governing(self) -> Criterion | None:
@@ -94,7 +94,7 @@ class Matrix:
         rows = []
         for condition in result.conditions:
             aside = (asides or {}).get(condition.name, Aside())
-            rows.append(Row(condition, self._cells(condition, aside), findings[condition.name], aside.kg_reserve))
+            rows.append(Row(condition, self._cells(condition, aside), findings[condition.name], aside))
         self.rows = sorted(rows, key=lambda row: row.rank)
 
     def _cells(self, condition: ConditionResult, aside: Aside) -> list[Criterion | None]:

@@ -1,5 +1,6 @@
 """The body of the matrix. In a template, its thousands of cells took most of the page's time."""
 
+from collections.abc import Sequence
 from functools import cache
 from html import escape
 from urllib.parse import quote
@@ -34,13 +35,14 @@ class _Writer:
         self.status_words, self.quoted = cache(formatting.status_words), cache(lambda words: quote(words, safe=""))
         self.label = cache(lambda label: escape(say(label)))
         self.overlay, self.not_applied = escape(_("Overlay %(name)s")), escape(_("not applied"))
+        self.met_otherwise = escape(_("but the rule set is met"))
 
     def row(self, row: Row) -> str:
         name = row.condition.name
         cells = [self.heading(row), self.cell(name, row.governing, governs=True)]
         if not self.is_open:
             cells += (f'<td class="number">{figure}</td>' for figure in _figures(row))
-        cells += (self.cell(name, criterion) for criterion in row.cells)
+        cells += (self.cell(name, criterion, cleared=row.aside.cleared) for criterion in row.cells)
         return f"<tr>{''.join(cells)}</tr>"
 
     def link(self, query: str) -> str:
@@ -56,7 +58,9 @@ class _Writer:
         link = self.link(f"condition={self.quoted(row.condition.name)}")
         return f'<th scope="row"><div>{tick}<span><a {link}>{name}</a><small>{counts}</small></span></div></th>'
 
-    def cell(self, condition: str, criterion: Criterion | None, governs: bool = False) -> str:
+    def cell(
+        self, condition: str, criterion: Criterion | None, governs: bool = False, cleared: Sequence[str] = ()
+    ) -> str:
         kind = " governs" if governs else ""
         if criterion is None:
             return f'<td class="muted{kind}"><small>{self.not_applied}</small></td>'
@@ -65,6 +69,9 @@ class _Writer:
         if criterion.attained is not None:
             value = escape(formatting.quantity(criterion.attained, criterion.unit))
             margin = formatting.margin(criterion) or status
+        tint: str = criterion.status
+        if criterion.id in cleared:  # or the fold's pass would seem to hide a failure
+            tint, margin = "muted", f"{margin}, {self.met_otherwise}"
         if governs:
             first, second = label, f"{value} <span>{margin}</span>"
         elif self.is_open:
@@ -76,7 +83,7 @@ class _Writer:
             link, self.chosen = f'{link} aria-current="true"', None
         spoken = f"{escape(condition)}, {label}: {status}, {value}, {margin}"
         return (
-            f'<td class="{criterion.status}{kind}"><a {link} aria-label="{spoken}">'
+            f'<td class="{tint}{kind}"><a {link} aria-label="{spoken}">'
             f"<b>{SIGNS[criterion.status]}</b>&nbsp;{first}<small>{second}</small></a></td>"
         )
 
@@ -89,5 +96,5 @@ def _figures(row: Row) -> list[str]:
         formatting.figure(condition.displacement, "t"),
         *(formatting.cell(draught, 2) for draught in (aft, condition.draught, forward)),
         formatting.figure(condition.gm, "m"),
-        formatting.cell(row.kg_reserve, 2),
+        formatting.cell(row.aside.kg_reserve, 2),
     ]

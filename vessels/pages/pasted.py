@@ -20,10 +20,13 @@ from vessels.text import language
 BLANK = "-"
 OTHER_HEADINGS = {
     "draft": "draught",
+    "δ": "displacement",  # Δ, as it is folded
+    "∆": "displacement",
     "disp": "displacement",
     "displ": "displacement",
     "km": "kmt",
     "mtc": "mct",
+    "mctc": "mct",
     "sounding": "level",
     "vol": "volume",
     "kg": "vcg",

@@ -105,6 +105,8 @@ def in_conditions(names: Sequence[str]) -> str:
 
 def type_name(choice: str) -> str:
     """The English of one of a field's choices. `tools.translations` puts each in the catalogue."""
+    if choice in ("ap", "fp"):
+        return choice.upper()
     return choice.replace("ro_ro", "ro-ro").replace("_", " ").capitalize()
 
 

@@ -16,6 +16,7 @@ from vessels.models import Revision
 from vessels.pages import pasted
 from vessels.pages.controls import Builder
 from vessels.pages.inputs import NOT_TYPED, SECTIONS, fields_of, model_of
+from vessels.services import revisions
 from vessels.text.language import speaking
 
 FRAMES = [{"frame": 0, "x": 0}, {"frame": 10, "x": 5}, {"frame": 60, "x": 40}]
@@ -188,3 +189,20 @@ def test_an_organisation_is_renamed_but_keeps_its_kind(yard, administrator):
         0,
     ]
     assert "Işık yard" in administrator.browser.get("/log/").text
+
+
+def test_a_new_draft_offers_no_tab_that_has_nothing_to_show(yard):
+    def tabs(revision):
+        return [tab for tab in ("changes", "waves", "what-if") if f'/{tab}/"' in yard.page(revision, "inputs/")]
+
+    draft = new(yard, barge())
+    assert tabs(draft) == []
+    assert yard.post(draft, "conditions", {"name": "Light"}).status_code == 201
+    assert tabs(draft) == ["waves", "what-if"]
+    assert yard.post(draft, "submit").status_code == 200
+    assert tabs(revisions.revise(yard.user, Revision.objects.get(pk=draft.pk))) == ["changes", "waves", "what-if"]
+
+
+@pytest.mark.parametrize("delta", ["Δ", "∆ (t)"])
+def test_displacement_may_be_headed_by_its_symbol(delta):
+    assert pasted.read_sheet(f"Draft\t{delta}\n2\t1476", HydrostaticRow) == [{"draught": 2, "displacement": 1476}]

@@ -5,9 +5,15 @@ import re
 from math import cos, radians
 
 import pytest
+from django.template import Context
 
+from criteria import Result
 from tests.booklets import B, box_barge, box_km, box_tank, sample
 from tests.vessels.documents.test_papers import pages_of
+from vessels.models import CheckRun
+from vessels.pages.matrix import Matrix
+from vessels.pages.matrix_rows import matrix_rows
+from vessels.services.overview import Aside
 
 
 def words_of(markup):
@@ -58,6 +64,19 @@ def test_a_rule_set_folds_to_its_worst_cell_and_unfolds_to_them_all(yard):
     assert len(folded) == 1 + 6 + 2 and folded[7].startswith("✗") and folded[7].endswith(least["label"])
     assert [cell[0] for cell in unfolded[1:]] == ["✓" if each["status"] == "pass" else "✗" for each in general]
     assert unfolded[0] == folded[0]
+
+
+def test_a_missed_step_of_a_rule_set_that_is_met_says_so(yard):
+    result = Result.model_validate(yard.upload(box_barge(kg=4.8)).run.overview)
+    missed = [each.id for each in result.conditions[0].criteria if each.status == "fail"]
+
+    def cells(opened, cleared):
+        context = {"page_url": "", "panel_url": "", "run": CheckRun(pk=1)}
+        rows = matrix_rows(Context(context), Matrix(result, opened, {"Afloat": Aside(None, cleared)}))
+        return row_of(f"<tbody>{rows}")
+
+    assert cells(None, ())[7][0] == "✗" and cells(None, missed)[7][0] == "✓"
+    assert [cells("is2008.general", cleared)[1].endswith("is met") for cleared in ((), missed)] == [False, True]
 
 
 def test_a_yard_reads_its_own_axes_and_a_surveyor_may(yard, surveyor):

@@ -20,13 +20,13 @@ routes: list[URLPattern] = [
 ]
 
 
-def tabs(data: dict[str, Any]) -> list[tuple[str, str]]:
+def tabs(data: dict[str, Any], has_conditions: bool = True) -> list[tuple[str, str]]:
     """Route name and title of each study that this booklet has something for. `data` does not hold the conditions."""
     cargo_tanks = data.get("hull") and any(space.get("kind") in CARGO_TANKS for space in data.get("spaces") or ())
     listed = any(name in DAMAGE_RULE_SETS and not name.endswith(".index") for name in data.get("rule_sets") or ())
     pages = {
         ("damage", msg("Damage")): data.get("damage") or data.get("damage_cases") or cargo_tanks or listed,
         ("subdivision", msg("Subdivision")): data.get("subdivision"),
-        ("waves", msg("Waves")): True,
+        ("waves", msg("Waves")): has_conditions,
     }
     return [page for page, shown in pages.items() if shown]
