@@ -10,6 +10,7 @@ from django.core.files.base import ContentFile
 
 from criteria.rules.listing import rule_library
 from tests.criteria.readers.yard.files import delimited
+from tests.pdfs import clashes
 from tests.vessels.documents.test_papers import blank_pdf
 from tests.vessels.services.test_imports import ODD
 from tests.vessels.text.english import Page, english_in, strings_in, texts_of
@@ -100,8 +101,9 @@ def test_a_samples_pages_and_documents(yard, surveyor, typeset_texts, sample):
     texts += cells_of(surveyor.get(revision, "results/?language=tr"))
 
     assert surveyor.decide(revision, reason="Uygundur.").status_code in (200, 201)
-    for paper in ("report", "stamped"):
-        assert surveyor.get(revision, f"{paper}/?language=tr").status_code == 200
+    report, stamped = (surveyor.get(revision, f"{paper}/?language=tr") for paper in ("report", "stamped"))
+    assert (report.status_code, stamped.status_code) == (200, 200)
+    assert clashes(report.getvalue()) == []  # here, so that no sample is checked and typeset twice
     for url in (
         revision.get_absolute_url(),
         f"{revision.get_absolute_url()}record/",
