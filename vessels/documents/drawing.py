@@ -118,7 +118,10 @@ def _legend(traces: list[dict[str, Any]]) -> tuple[str, int]:
         if across + (width := 34 + 5.4 * len(trace["name"])) > WIDTH:
             across, down = LEFT, down + 14
         style = {"color": trace["fillcolor"], "width": 12} if "fillcolor" in trace else trace["line"]
-        keys += f'<path d="M{across} {down - 4}h18" {_stroke(style)}/>'
+        if trace["mode"] == "markers":
+            keys += f'<circle cx="{across + 9}" cy="{down - 4}" r="2" fill="{style["color"]}"/>'
+        else:
+            keys += f'<path d="M{across} {down - 4}h18" {_stroke(style)}/>'
         keys += _label(trace["name"], across + 22, down, "start")
         across += round(width)
     return keys, down + 8

@@ -17,6 +17,7 @@ from vessels.documents import glyphs, in_parts
 from vessels.text import language
 
 Block = dict[str, Any]
+FIGURE_LETTERS = 9
 HERE = Path(__file__).parent
 
 
@@ -56,12 +57,15 @@ def facts(pairs: Iterable[tuple[str, Any]], across: int = 1) -> Block:
 
 def table(shape: str, head: Sequence[str], rows: Iterable[Sequence[Any]], statuses: Iterable[str] = ()) -> Block:
     """`shape` has a letter a column: `#` for figures, `-` for short words, a digit for a share of the width left."""
+    widths = [int(letter) if letter.isdecimal() else 0 for letter in shape]
+    if set(shape) == {"#"}:  # they share the page, each with room for the longest word of its heading
+        widths = [max([FIGURE_LETTERS, *map(len, words.split())]) for words in head]
     return {
         "kind": "table",
         "head": list(head),
         "rows": [[str(cell) for cell in row] for row in rows],
         "figures": [letter == "#" for letter in shape],
-        "widths": [int(letter) if letter.isdecimal() else int(set(shape) == {"#"}) for letter in shape],
+        "widths": widths,
         "statuses": list(statuses),
     }
 

@@ -15,6 +15,11 @@ def test_a_clash_is_seen_in_a_pdf(second, count):
     assert len(clashes(one_page(content))) == count
 
 
+def test_a_long_heading_has_room_in_a_table_of_figures():
+    head = ["Draught (m)", "Displacement (t)", *(f"KG {kg}.00 m" for kg in range(8))]
+    assert clashes(typeset.pdf("Grain", "Society", "", [typeset.table("#" * 10, head, [["11873.7"] * 10])])) == []
+
+
 @pytest.mark.parametrize("heel", [0, 30, 60])
 def test_labels_on_one_spot_are_all_drawn_and_stay_apart(heel):
     labels = Labels((0, 60), (0, 1))
