@@ -4,8 +4,7 @@ import math
 
 from criteria.booklet.conditions import Condition
 from criteria.limits.family import Movable
-from criteria.limits.search import CLOSE, UNJUDGED
-from criteria.roots import root
+from criteria.limits.search import UNJUDGED, edge_of
 from criteria.rules import library
 from criteria.stability.ship import Ship
 from criteria.stability.unknown import Incomplete, need
@@ -50,7 +49,7 @@ def _reserve(ship: Ship, condition: Condition) -> float | None:
     for rise in (share * reach for share in STEPS):
         now = shown_spare(rise)
         if (now >= 0) != passes:
-            edge = math.floor(100 * root(shown_spare, last, rise, before, now, CLOSE)) / 100
+            edge = math.floor(100 * edge_of(shown_spare, last, rise, before, now)) / 100
             return max(edge, 0.0) if passes else min(edge, -0.01)
         last, before = rise, now
     return math.floor(100 * reach) / 100 if passes else None

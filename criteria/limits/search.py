@@ -1,7 +1,7 @@
 """The highest KG that each criterion allows at one draught and trim, and their envelope."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 
 from criteria.limits.family import Family
@@ -15,6 +15,21 @@ from criteria.stability.unknown import Incomplete
 TRIED = (0.2, 0.4, 0.55, 0.68, 0.78, 0.87, 0.94, 0.9999)
 CLOSE = 5e-4  # m
 UNJUDGED = -1e3
+
+
+def edge_of(margin: Callable[[float], float], a: float, b: float, at_a: float, at_b: float) -> float:
+    """Where a margin changes sign between two heights of G; where it jumps, on the side that passes.
+
+    An outright fail has no size, and a secant through it would stop at the other end. So halve until both have one.
+    """
+    while max(abs(at_a), abs(at_b)) >= -UNJUDGED:
+        if abs(b - a) < CLOSE:
+            return a if at_a >= 0 else b
+        if ((found := margin(middle := (a + b) / 2)) >= 0) == (at_a >= 0):
+            a, at_a = middle, found
+        else:
+            b, at_b = middle, found
+    return root(margin, a, b, at_a, at_b, CLOSE)
 
 
 def limit_at(
@@ -78,7 +93,7 @@ class _Search:
 
         def edge(index: int) -> float:
             (low, high), (below, above) = self.heights[index : index + 2], margins[index : index + 2]
-            kg = root(margin, low, high, below, above, CLOSE)
+            kg = edge_of(margin, low, high, below, above)
             return math.floor(kg * 1000) / 1000 if below >= 0 else math.ceil(kg * 1000) / 1000
 
         margins = [margin(kg) for kg in self.heights]
