@@ -3,7 +3,7 @@ import os
 import platform
 from pathlib import Path
 
-from benchmarks import audit, damage, kernel, reading, references, waves
+from benchmarks import audit, damage, kernel, reading, references, review, waves
 
 BENCHMARKS = {
     "curve": kernel.curve,
@@ -18,6 +18,7 @@ BENCHMARKS = {
     "waves": waves.level_2,
     "reading": reading.against_a_release,
     "pages": reading.scaling,
+    "review": review.many_conditions,
     "audit": audit.rates,
     "references": references.deviations,
 }
