@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 
 import pytest
@@ -7,6 +8,7 @@ from playwright.sync_api import expect, sync_playwright
 from tests.live.portal import Portal
 
 QUIET = ["--disable-background-networking", "--disable-quic", "--disable-component-update", "--disable-sync"]
+REFUSED = re.compile(r"the server responded with a status of (400|409) ")
 
 
 def without(what):
@@ -35,9 +37,14 @@ def portal(request):
     return request.getfixturevalue(getattr(request, "param", "demo"))
 
 
+def is_error(message):
+    """Chromium also logs the status of a page on which the portal refuses what was typed. That is no fault."""
+    return message.type == "error" and not REFUSED.search(message.text)
+
+
 @pytest.fixture
 def sign_in(portal):
-    """Opens a signed-in page. The test fails on any script error, and on any request that leaves the portal."""
+    """Opens a signed-in page. The test fails on any script or console error, and on any request that leaves the portal."""
     if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")):
         without("Chromium")
     faults = []
@@ -45,7 +52,7 @@ def sign_in(portal):
     def open_page(who):
         page = browser.new_page(base_url=portal.url, viewport={"width": 1440, "height": 950})
         page.on("pageerror", faults.append)
-        page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))
+        page.on("console", lambda message: is_error(message) and faults.append(f"{message.text} {message.location}"))
         page.on("request", lambda sent: sent.url.startswith((portal.url, "data:", "blob:")) or faults.append(sent.url))
         page.on("dialog", lambda dialog: dialog.accept())
         page.goto("/")
