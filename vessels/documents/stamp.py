@@ -39,7 +39,8 @@ def _add_stamped(book: PdfWriter, page: PageObject, view: leaves.View, stamp: Pa
     width, height = (top - bottom, right - left) if view.rotation % 180 else (right - left, top - bottom)
     scale = min(1.0, 0.9 * width / float(stamp.mediabox.width))
     foot = -scale * float(stamp.mediabox.height) - 2 * INSET
-    (x0, y0), (x1, y1) = as_read.apply_on((0, foot)), as_read.apply_on((width, height))
+    # Rounded, or the signer would write an edge at 0 as 3E-15, which is no number in a PDF.
+    x0, y0, x1, y1 = (round(edge, 6) for point in ((0, foot), (width, height)) for edge in as_read.apply_on(point))
 
     forms = DictionaryObject({NameObject("/Booklet"): _as_form(page, view, book)})
     kept = {NameObject(key): page.raw_get(key).clone(book) for key in ("/Group", "/UserUnit") if key in page}

@@ -4,7 +4,7 @@ import pytest
 
 from criteria import Result
 from criteria.result.findings import Finding
-from tests.booklets import box_barge
+from tests.booklets import box_barge, sample
 from tests.vessels.conftest import Person
 from tests.vessels.documents.test_papers import pages_of
 from vessels.models import Decision, Paper
@@ -65,6 +65,13 @@ def test_the_basis_of_her_lightship_is_the_latest(test, history, basis):
 def test_a_test_that_could_not_be_evaluated_is_not_said_to_have_been():
     finding = Finding(code="inclining.incomplete", severity="error", message="")
     assert lightship_basis({"inclining_test": {"draught": 2}}, [finding]) == ("unevaluated", None)
+
+
+def test_it_says_where_the_yards_own_curves_were_taken_on_trust(yard, surveyor):
+    tanker = box_barge() | {"damage": {"limits": [{"draught": 5, "gm": 0.3}, {"draught": 7, "gm": 0.3}]}}
+    tanker["vessel"]["type"] = "oil_tanker"
+    assert "Damage stability rests on the yard's own limit curve" in letter(yard, surveyor, tanker)
+    assert "The GZ curve is the yard's own, and was not recalculated" in letter(yard, surveyor, sample("curves-only"))
 
 
 def test_a_preview_is_the_letter_unsigned_and_records_nothing(yard, surveyor):

@@ -35,6 +35,7 @@ BOOKLETS = {
     "a clip left open": one_page(f"{SHOWN} q q q 0 0 99 99 re W n q q"),
     "a string left open": one_page(f"{SHOWN} BT (and"),
     "a figure cropped away": one_page(f"Q Q Q {SHOWN} BT /F 30 Tf 72 570 Td (6.40) Tj ET", "/CropBox [0 600 595 842]"),
+    "landscape": one_page(SHOWN, "/Rotate 90"),
     "an empty crop box": one_page(SHOWN, "/CropBox [0 0 0 0]"),
     "a filter that pypdf lacks": one_page(SHOWN).replace(b"<< /Length", b"<< /Filter /New /Length"),
     **{
@@ -53,7 +54,7 @@ def ink(pdf):
 def test_a_stamped_page_looks_as_it_did_with_the_stamp_below(yard, surveyor):
     surveyor.decide(revision := yard.upload())
     for name, booklet in BOOKLETS.items():
-        before, after = ink(booklet), ink(stamp.stamped(revision.decision, booklet))
+        before, after = ink(booklet), ink(signing.signed(stamp.stamped(revision.decision, booklet), ""))
         height, width = before.shape
         for top, left in product(range(0, height, 100), range(0, width, 100)):
             square = np.s_[top : min(top + 100, height), left : min(left + 100, width)]
