@@ -45,7 +45,8 @@ def _short(result: criteria.Result) -> dict[tuple[str, str], Criterion]:
 
 def _worse(decision: Decision, now: criteria.Result) -> list[Finding]:
     """What the surveyor cannot have weighed. A fail that was justified hides a new one behind the same verdict."""
-    then, said = criteria.Result.model_validate(decision.run.result), []
+    then = criteria.Result.model_validate(decision.run.result)
+    said: list[str] = []
     known = {key: HOW_BAD[each.status] for key, each in _short(then).items()}
     if titles := [each.title for key, each in _short(now).items() if HOW_BAD[each.status] > known.get(key, 0)]:
         said.append(msg("Worse than when she was approved: {criteria}.", criteria=listing(dict.fromkeys(titles))))

@@ -7,6 +7,7 @@ import zipfile
 from itertools import product
 
 import numpy as np
+import pypdf
 import pypdfium2
 import pytest
 from PIL import Image
@@ -62,10 +63,10 @@ def test_a_stamped_page_looks_as_it_did_with_the_stamp_below(yard, surveyor):
         assert after[height + 2 :, : width // 3].sum() < 1 and after[height + 2 :, width // 2 :].sum() > 200, name
 
 
-def test_a_plain_page_keeps_its_text(yard, surveyor):
-    surveyor.decide(revision := yard.upload(**{"booklet.pdf": BOOKLETS["turned by 90"]}))
-    with pypdfium2.PdfDocument(yard.get(revision, "stamped/").getvalue()) as stamped:
-        assert "KG 5.10 m" in stamped[0].get_textpage().get_text_range()
+def test_a_landscape_page_keeps_its_text_and_its_stamp_in_a_stricter_reader(yard, surveyor):
+    surveyor.decide(revision := yard.upload(**{"booklet.pdf": BOOKLETS["landscape"]}))
+    [page] = pypdf.PdfReader(io.BytesIO(yard.get(revision, "stamped/").getvalue()), strict=True).pages
+    assert "KG 5.10 m" in page.extract_text() and "APPROVED" in page.extract_text()
 
 
 @pytest.mark.parametrize(
