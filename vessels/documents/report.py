@@ -87,6 +87,8 @@ def _summary(revision: Revision, result: Result) -> Iterator[Block]:
     yield words(
         _("x is forward from the aft perpendicular, y to port and z up from the baseline. Draughts are moulded.")
     )
+    if any(Axes.of(revision.data).sense(name) != Axes().sense(name) for name in ("lcg", "tcg")):
+        yield words(_("Where a heading gives another direction, the figure is in the yard's own axes."))
     yield words(_("The booklet as checked") + f", SHA-256: {revision.booklet_sha256}")
     yield from (heading(_("What was checked")), scopes_table(result.scopes))
     yield from numbered(_("Assumptions"), result.assumptions, [each.name for each in result.conditions])
@@ -126,10 +128,8 @@ def _condition(
         about = _("Profile and tank plan. The numbers are those of the table of weights.")
         yield captioned(drawing, " ".join([about, *condition_plots.notes(outlines)]))
     if condition.loading:
-        yield from (heading(_("Lightship, weights and tanks")), _weights(condition))
-    yield from (heading(_("Floating position")), facts(_floating(condition), across=2))
-    if own := list(_in_own_axes(condition, axes)):
-        yield from (heading(_("The yard's axes")), facts(own, across=2))
+        yield from (heading(_("Lightship, weights and tanks")), _weights(condition, axes))
+    yield from (heading(_("Floating position")), facts(_floating(condition, axes), across=2))
     if condition.criteria:
         yield heading(_("Criteria"))
         yield captioned(criteria_table(condition.criteria), f"{condition.name}: {lowered(_('Criteria'))}")
@@ -161,17 +161,22 @@ def _condition(
     )
 
 
-def _weights(condition: ConditionResult) -> Block:
+def _headed(label: str, name: str, axes: Axes, between: str = ", ") -> str:
+    """With the way that it counts, where the yard's is not the standard one."""
+    return label if axes.sense(name) == Axes().sense(name) else f"{label}{between}{say(axes.sense(name))}"
+
+
+def _weights(condition: ConditionResult, axes: Axes) -> Block:
     names = ("percent", "mass", "lcg", "tcg", "vcg", "fsm")
 
     def row(number: int | str, item: LoadItem) -> list[str]:
         return [
             str(number),
             formatting.item_name(item),
-            *(figure(getattr(item, name), term(name)[1]) for name in names),
+            *(figure(axes.value(name, getattr(item, name)), term(name)[1]) for name in names),
         ]
 
-    head = [_("No."), _("Item"), *(say(column(name)) for name in names)]
+    head = [_("No."), _("Item"), *(_headed(say(column(name)), name, axes, "\n") for name in names)]
     weights = table("#1######", head, (row(number, item) for number, item in condition_plots.numbered(condition)))
     totals = (row("", item) for item in _totals(condition.loading))
     return captioned(with_totals(weights, *totals), f"{condition.name}: {lowered(_('Weights and tanks'))}")
@@ -187,29 +192,21 @@ def _totals(items: list[LoadItem]) -> Iterator[LoadItem]:
             yield LoadItem(name=name, kind="total", mass=mass, lcg=lcg, tcg=tcg, vcg=vcg, fsm=fsm)
 
 
-def _floating(condition: ConditionResult) -> Iterator[tuple[str, str]]:
+def _floating(condition: ConditionResult, axes: Axes) -> Iterator[tuple[str, str]]:
     yield say(term("displacement")[0]), quantity(condition.displacement, "t")
     yield say(term("draught")[0]), quantity(condition.draught, "m")
     yield _("Trim"), formatting.trim_words(condition.trim)
     yield _("List"), formatting.heel_words(condition.heel)
     for mark in condition.draughts:
         yield f"{say(term('draught')[0])}: {say(mark.name)}", quantity(mark.draught, "m")
-    for name in ("vcg", "lcg", "tcg"):
-        yield name.upper(), quantity(getattr(condition, name), "m")
-    for name in ("vcb", "lcb", "tcb", "lcf", "gml"):
-        yield name.upper(), quantity(condition.hydrostatics.get(name), "m")
+    lengths = {name: getattr(condition, name) for name in ("vcg", "lcg", "tcg")}
+    lengths |= {name: condition.hydrostatics.get(name) for name in ("vcb", "lcb", "tcb", "lcf", "gml")}
+    for name, value in lengths.items():
+        yield _headed(name.upper(), name, axes), quantity(axes.value(name, value), "m")
     yield _("Free surface"), quantity(condition.free_surface_correction, "m")
     yield _("GM, fluid"), quantity(condition.gm, "m")
     yield _("Downflooding"), f"{quantity(condition.downflooding_angle, '°')} {condition.downflooding_opening or ''}"
     yield _("Deck edge"), quantity(condition.deck_edge_angle, "°")
-
-
-def _in_own_axes(condition: ConditionResult, axes: Axes) -> Iterator[tuple[str, str]]:
-    """Those that the booklet prints otherwise than the report does, so that the two can be laid side by side."""
-    centres = {"lcg": condition.lcg, "tcg": condition.tcg}
-    for name, value in (centres | {name: condition.hydrostatics.get(name) for name in ("lcb", "lcf")}).items():
-        if value is not None and axes.sense(name) != Axes().sense(name):
-            yield f"{name.upper()}, {say(axes.sense(name))}", quantity(axes.value(name, value), "m")
 
 
 def _curves(condition: ConditionResult) -> Iterator[Block]:

@@ -97,9 +97,17 @@ class Canvas:
                 if math.dist(point, nearest) > 5:
                     self.line([point, nearest], stroke=GREY, stroke_width=0.5)
                 self.taken.append(room)
+                if "fill" not in style:  # one in ink may lie among the lines of several tanks
+                    self._back(room)
                 self._write(words, centre, size, text_anchor="middle", **style)
                 return True
         return False
+
+    def _back(self, room: Room) -> None:
+        corner = {"x": f"{room.left:.1f}", "y": f"{room.top:.1f}"}
+        size = {"width": f"{room.right - room.left:.1f}", "height": f"{room.bottom - room.top:.1f}"}
+        style = {"fill": "#fff", "fill_opacity": 0.7, "pointer_events": "none"}
+        self.labels.append(element("rect", rx=2, **corner, **size, **style))
 
     def _write(self, words: str, point: Point, size: float, **style: Any) -> None:
         size = round(size * self.enlarged, 1)

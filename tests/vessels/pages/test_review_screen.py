@@ -94,7 +94,8 @@ def test_a_yard_reads_its_own_axes_and_a_surveyor_may(yard, surveyor):
     assert (counts(yard), counts(surveyor)) == ((2, 0), (0, 2))  # her lightship, and the open condition
     back = surveyor.browser.post(f"/submissions/{revision.pk}/axes/", {"axes": "own"}, headers={"Referer": "/vessels/"})
     assert back.url == "/vessels/" and counts(surveyor) == (2, 0)
-    assert "TCG, to starboard −0.044 m" in " ".join(pages_of(yard.get(revision, "report/")))
+    report = " ".join(pages_of(yard.get(revision, "report/")))
+    assert "TCG, to starboard −0.044 m" in report and "4428.0 0.000 −0.044 4.000" in report
 
 
 def mistyped_kmt(booklet):
