@@ -163,7 +163,7 @@ def _read(arguments: argparse.Namespace) -> int:
     for title, said in (
         ("Read", reading.coverage),
         ("Inferred", reading.inferred),
-        ("Lacking", reading.missing * bool(reading.booklet)),
+        ("Lacking", reading.missing if reading.booklet else []),
         ("Question", reading.questions),
         ("Error", reading.problems),
     ):

@@ -54,7 +54,9 @@ class PrintedRun(Worded):
 
     @property
     def status(self) -> Verdict:
-        return worst([*(each.status for each in self.figures), "incomplete" * bool(self.missing), "fail" * self.lost])
+        if self.lost:
+            return "fail"
+        return worst([*(each.status for each in self.figures), "incomplete" if self.missing else "pass"])
 
 
 class Requirement(Worded):

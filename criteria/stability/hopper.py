@@ -34,7 +34,7 @@ def cargo_items(arrangement: Arrangement, hopper: Hopper, lists_to_port: bool = 
     cargo = _cargo(space, hopper)
     (lcg, tcg, vcg), surface = (
         cargo.centre.tolist(),
-        cargo.transverse_inertia * hopper.density * (hopper.cargo == "liquid"),
+        cargo.transverse_inertia * hopper.density if hopper.cargo == "liquid" else 0.0,
     )
     yield LoadItem(
         name=typed(hopper.name),
