@@ -28,6 +28,7 @@ GONE = {
     "criteria.damage.settle": "Hulk settle",
     "criteria.readers.yard.gather": "SheetReader.take_line SheetReader.take_fact",
     "criteria.stability.seaway": "Seaway.highest_point Seaway.largest_rolls",  # still there on `InWaves`
+    "stability_portal.settings": "env",  # a variable that happened to be callable
     "vessels.language": "Pattern Said Catalogue catalogue",
     "vessels.pages.filters": "cells page_of_finding",
     "vessels.search": "type_name",  # only its argument's name has changed
@@ -70,7 +71,7 @@ def test_every_released_name_takes_its_arguments():
             if name in gone or name.partition(".")[0] in gone:
                 continue
             found = reduce(lambda owner, part: getattr(owner, part, None), name.split("."), module)
-            if found is None or not takes(found, arguments.split(",") if arguments else []):
+            if not callable(found) or not takes(found, arguments.split(",") if arguments else []):
                 broken.append(f"{path}.{entry}")
     assert broken == []
 
