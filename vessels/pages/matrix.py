@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from criteria.messages import msg
@@ -25,7 +25,7 @@ class Row:
     cells: list[Criterion | None]
     """The worst of each fold or, where one is open, each of its criteria."""
     findings: list[Finding]
-    aside: Aside
+    aside: Aside = field(default_factory=Aside)
 
     @cached_property
     def governing(self) -> Criterion | None:
