@@ -1,6 +1,7 @@
 """The caller's own account and tokens."""
 
 from collections.abc import Collection, Iterable
+from difflib import get_close_matches
 from typing import Any, cast
 
 from django.contrib.auth import password_validation
@@ -40,7 +41,7 @@ def _refuse_unknown(names: Iterable[str], known: Collection[str]) -> None:
 
 def asks_for_a_draft(request: Request) -> bool:
     """By the query. Submitting cannot be undone, so a misspelt name, or a word that is not yes or no, is refused."""
-    _refuse_unknown(request.query_params, ("draft", "format"))
+    _refuse_unknown((name for name in request.query_params if get_close_matches(name.lower(), ["draft"])), ["draft"])
     try:
         words = [serializers.BooleanField().to_internal_value(word) for word in request.query_params.getlist("draft")]
     except exceptions.ValidationError as error:

@@ -91,6 +91,8 @@ def test_a_deactivated_surveyors_proposal_cannot_be_countersigned(yard, surveyor
         ("draft=1&draft=0", ["draft"]),
         ("draft=perhaps", []),
         ("Draft=yes", []),
+        ("draught=yes", []),
+        ("source=nightly", ["submitted"]),
         ("draft=no", ["submitted"]),
     ],
 )
