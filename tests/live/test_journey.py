@@ -71,7 +71,7 @@ def test_in_the_browser(portal, sign_in):
     surveyor.get_by_role("link", name="Işık, revision 1").click()
     expect(surveyor.locator(".matrix tbody th").first).to_contain_text("Deck cargo")
     expect(surveyor.locator("#panel .js-plotly-plot")).to_be_visible()
-    surveyor.locator("#matrix [data-fold]").filter(has_text="eather").click()
+    surveyor.locator("#matrix [data-fold]").filter(has_text="Severe wind").click()
     expect(surveyor.locator("#fold-all")).to_be_visible()
     surveyor.get_by_role("link", name="Full load, arrival, Wind heel").click()
     surveyor.keyboard.press("ArrowRight")

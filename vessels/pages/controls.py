@@ -250,7 +250,6 @@ READERS: dict[str, Callable[[Control], Any]] = {
 }
 WRITERS: dict[str, Callable[[Control, Any], Any]] = {
     "many": lambda _, chosen: list(chosen),
-    "date": lambda _, day: str(day)[:10],
     "pair": lambda _, values: [pasted.written(value) for value in values],
     "numbers": lambda _, values: " ".join(map(pasted.written, values)),
     "names": lambda _, names: "; ".join(names),

@@ -106,7 +106,7 @@ class Canvas:
     def _back(self, room: Room) -> None:
         corner = {"x": f"{room.left:.1f}", "y": f"{room.top:.1f}"}
         size = {"width": f"{room.right - room.left:.1f}", "height": f"{room.bottom - room.top:.1f}"}
-        style = {"fill": "#fff", "fill_opacity": 0.7, "pointer_events": "none"}
+        style: dict[str, Any] = {"fill": "#fff", "fill_opacity": 0.7, "pointer_events": "none"}
         self.labels.append(element("rect", rx=2, **corner, **size, **style))
 
     def _write(self, words: str, point: Point, size: float, **style: Any) -> None:
