@@ -8,7 +8,8 @@ from playwright.sync_api import expect, sync_playwright
 from tests.live.portal import Portal
 
 QUIET = ["--disable-background-networking", "--disable-quic", "--disable-component-update", "--disable-sync"]
-REFUSED = re.compile(r"the server responded with a status of (400|409) ")
+# Logged as errors, but meant: the portal refuses what was typed, or htmx drops a request for a newer one.
+MEANT = re.compile(r"the server responded with a status of (400|409) |^htmx:(sendAbort|afterRequest)$")
 
 
 def without(what):
@@ -38,8 +39,7 @@ def portal(request):
 
 
 def is_error(message):
-    """Chromium also logs the status of a page on which the portal refuses what was typed. That is no fault."""
-    return message.type == "error" and not REFUSED.search(message.text)
+    return message.type == "error" and not MEANT.search(message.text)
 
 
 @pytest.fixture
