@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from criteria.booklet.terms import Terms
 from criteria.facts.established import Facts
 from criteria.facts.work import WORK
-from criteria.messages import msg, plural, sentences
-from criteria.phrases import listing
+from criteria.messages import msg, plural, quantity, sentences
+from criteria.phrases import listing, quoted
 from criteria.result.findings import Finding
 from criteria.result.scopes import Assumption
 from criteria.rules.due import Entry
@@ -50,6 +50,17 @@ def of_the_ship(ship: Ship) -> Iterator[Assumption]:
             file=file,
         )
         yield Assumption.made("figures.scanned", message)
+    waters = {origin.source: origin.water_density for origin in booklet.origins if origin.water_density}
+    if others := [
+        each.name for each in booklet.conditions if waters.get(each.source or "") not in (None, booklet.water_density)
+    ]:
+        message = msg(
+            "The yard's file gives another density of water for {names}. They were checked in water of {density}. "
+            "In lighter water she floats deeper, and her openings immerse sooner.",
+            names=quoted(others),
+            density=quantity(booklet.water_density, "t/m³", 3),
+        )
+        yield Assumption.made("water.other", message)
     if booklet.lightship and not booklet.inclining_test:
         yield Assumption.made("lightship.stated", msg("The lightship is as stated. No inclining test was evaluated."))
     if booklet.vessel.summer_draught is None and booklet.vessel.type != "floating_dock":

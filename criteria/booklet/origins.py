@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from criteria.booklet.base import MAX_ROWS, Name, Stated
+from criteria.booklet.base import MAX_ROWS, Name, Positive, Stated
 from criteria.messages import Message, joined, msg
 
 MARK = r"^[0-9]{1,4}( [0-9]{1,4}){4}$"
@@ -22,6 +22,8 @@ class Origin(Stated):
     """Its page, and the left, top, right and bottom of its box in thousandths of the page."""
     scanned_pages: list[int] = Field(default_factory=list, max_length=MAX_ROWS)
     """Those that were read by OCR."""
+    water_density: Positive | None = None
+    """The one that a condition prints, where it is not the booklet's."""
     figures: dict[str, PageMark] = Field(default_factory=dict, max_length=100 * MAX_ROWS)
     """The same for each figure: under its name, such as gm, or its row's key and its column, such as "1.1 kmt"."""
 

@@ -14,21 +14,37 @@ from criteria.readers.numbers import decimal_mark_of, in_per_cent, is_comment, t
 from criteria.readers.sheets import Sheet
 from criteria.readers.workbook.layout import MARK, PARTICULARS, ROW_KEY, Page, entries_at, pages
 
+TOP = 20
 TRUTH = {"yes": True, "evet": True, "true": True, "no": False, "hayir": False, "false": False}
 
 
 def is_ours(sheet: Sheet) -> bool:
-    return bool(sheet.rows and sheet.rows[0]) and str(sheet.rows[0][0]).startswith(MARK)
+    return _mark_in(sheet) is not None
+
+
+def _mark_in(sheet: Sheet) -> tuple[int, int] | None:
+    """The row and the column. A title may have been put above it."""
+    cells = ((at, *each) for at, row in enumerate(sheet.rows[:TOP]) for each in enumerate(row[:TOP]))
+    return next(((at, column) for at, column, cell in cells if str(cell).startswith(MARK)), None)
+
+
+def _has_lost_its_mark(sheet: Sheet) -> bool:
+    """It still has our keys or our rows of hints, which a sheet of the user's own working has not."""
+    firsts = [str(row[0]) for row in sheet.rows[:TOP] if row]
+    keys = {cell.key for cell in pages()[PARTICULARS].cells if "." in cell.key}
+    return sum(first == "#" or first.startswith("# ") for first in firsts) >= 2 or bool(keys.intersection(firsts))
 
 
 def from_workbook(sheets: list[Sheet]) -> dict[str, Any]:
     """Raises BookletError with the cells that cannot be read."""
-    reader, by_id = _Reader(), {str(sheet.rows[0][0]).removeprefix(MARK): sheet for sheet in sheets if is_ours(sheet)}
+    reader = _Reader()
+    by_id = reader.marked(sheets)
     for name, page in pages().items():
-        if sheet := by_id.get(name):
+        if name in by_id:
+            sheet, top = by_id[name]
             reader.mark = decimal_mark_of(cell for row in sheet.rows for cell in row if isinstance(cell, str))
             read = reader.particulars if name == PARTICULARS else reader.table
-            read(page, sheet)
+            read(page, sheet, top)
     if reader.problems:
         raise BookletError(reader.problems)
     return reader.data
@@ -54,6 +70,27 @@ class _Reader:
         self.problems.append(problem)
         refuse_if_too_many(self.problems)
 
+    def marked(self, sheets: list[Sheet]) -> dict[str, tuple[Sheet, int]]:
+        """Each page's sheet, and the index of its row of keys. A sheet passed over would lose its figures in silence."""
+        found: dict[str, tuple[Sheet, int]] = {}
+        altered = msg("The keys in row 1 or column A were changed or moved. Copy them from a fresh workbook.")
+        for sheet in sheets:
+            if (mark := _mark_in(sheet)) is None:
+                if _has_lost_its_mark(sheet):
+                    self.note(Problem(sheet.place(0), altered))
+                continue
+            top, column = mark
+            name = str(sheet.rows[top][column]).removeprefix(MARK).strip()
+            above = [row for row in sheet.rows[:top] if any(isinstance(cell, int | float) for cell in row[1:])]
+            if column or name not in pages() or above:
+                self.note(Problem(sheet.place(top), altered))
+            elif name in found:
+                message = msg("This is a copy of the sheet “{sheet}”. Keep one of them.", sheet=found[name][0].name)
+                self.note(Problem(sheet.place(top), message))
+            else:
+                found[name] = sheet, top
+        return found
+
     def value(self, cell: Any, kind: Any) -> Any:
         if get_origin(kind) in (list, tuple):
             parts = cell if isinstance(cell, list) else [part.strip() for part in str(cell).split(";") if part.strip()]
@@ -74,9 +111,9 @@ class _Reader:
         except ValueError as error:
             self.note(Problem(place, str(error)))
 
-    def particulars(self, page: Page, sheet: Sheet) -> None:
+    def particulars(self, page: Page, sheet: Sheet, top: int) -> None:
         kinds = {cell.key: cell.type for cell in page.cells}
-        for index, row in enumerate(sheet.rows[1:], 1):
+        for index, row in enumerate(sheet.rows[top + 1 :], top + 1):
             if len(row) > 2 and not _is_empty(row[2]):
                 if row[0] in kinds:
                     place = places.within(sheet.place(index), places.column("C"))
@@ -85,11 +122,11 @@ class _Reader:
                     message = sentences(msg("Column A names no field."), nearest_name(str(row[0]), kinds))
                     self.note(Problem(sheet.place(index), message))
 
-    def table(self, page: Page, sheet: Sheet) -> None:
-        kinds, keys = {cell.key: cell.type for cell in page.cells}, [str(key) for key in sheet.rows[0]]
+    def table(self, page: Page, sheet: Sheet, top: int) -> None:
+        kinds, keys = {cell.key: cell.type for cell in page.cells}, [str(key) for key in sheet.rows[top]]
         split, owner = entries_at(page.path) if page.owner else 0, None
         columns = [places.column(key or number) for number, key in enumerate(keys, 1)]
-        for index, cells in enumerate(sheet.rows[1:], 1):
+        for index, cells in enumerate(sheet.rows[top + 1 :], top + 1):
             if is_comment(str(cells[0])) or all(map(_is_empty, cells)):
                 continue
             row: dict[str, Any] = {}

@@ -20,6 +20,8 @@ FIGURE = re.compile(
     r"(?P<figure>(?:[-−–+－] ?)?(?:[0-9][0-9.,'\s]*|[.,][0-9]+|[０-９][０-９．]*)(?:[eE][-+]?[0-9]+)?) ?"
     r"(?:°? ?\(?(?P<after>[fapsuFAPS]|(?i:fwd|aft|stbd|port|sb|ps|bb|stb|cl))\)?|%|°|[*^]|(?<= )[mt])?"
 )
+# Not a whole number, which may be that of a column or a footnote.
+BRACKETED = re.compile(r"\( ?([0-9][0-9.,]*[.,][0-9]+) ?\)")
 BLANKS = {"", "-", "--", "–", "—", "nan", "n/a", "na"}
 SIDES = {"f": "F", "fwd": "F", "a": "A", "aft": "A", "p": "P", "port": "P", "ps": "P", "s": "S", "stbd": "S", "sb": "S"}
 SIDES |= {"bb": "P", "stb": "S"}
@@ -72,7 +74,7 @@ def is_figure(cell: Any) -> bool:
 
 @lru_cache(maxsize=16_384)
 def _is_figure(text: str) -> bool:
-    return len(text) < 60 and bool(FIGURE.fullmatch(text) or FORMULA_ERROR.fullmatch(text))
+    return len(text) < 60 and bool(FIGURE.fullmatch(text) or BRACKETED.fullmatch(text) or FORMULA_ERROR.fullmatch(text))
 
 
 def text_of(cell: Any) -> str:

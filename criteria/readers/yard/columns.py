@@ -12,6 +12,7 @@ from criteria.booklet.glossary import term
 from criteria.messages import Message, msg
 from criteria.phrases import fold, listing
 from criteria.readers.numbers import decimal_mark_of
+from criteria.readers.yard import moments
 from criteria.readers.yard.blocks import TRIM_HEADING, WORDS, Block, Column, are_angles, is_blank, is_figure, text_of
 from criteria.readers.yard.figures import USES, kind_of, signed
 from criteria.readers.yard.physics import curves, hydrostatics, weights
@@ -164,6 +165,7 @@ def _read_together(block: Block) -> None:
     elif fields & {"name", "code", "level"} and "mass" not in fields:
         for column in (column for column in columns if re.match(r"[MМ]\b", column.header)):
             column.field = column.field.replace("displacement", "mass")
+    moments.take_for_centres(columns)
     if "vcg" not in fields and {"lcg", "height"} <= fields and "area" not in fields:
         _rename(block, "height", "vcg")
     for column in columns if sum(column.field == "attained" for column in columns) > 1 else ():
@@ -304,13 +306,13 @@ def _is_something(cell: Any) -> bool:
     return is_figure(cell) and bool(re.search(r"[1-9]", text_of(cell)))
 
 
-def _is_of_every_row(moments: Column, block: Block, kind: Kind) -> bool:
+def _is_of_every_row(products: Column, block: Block, kind: Kind) -> bool:
     """Every weight has a moment about the keel and about the origin. Only some have a free surface, or lie to one side."""
     if kind == "soundings":  # there a free surface does not grow with the volume, as a moment does
-        sizes = [abs(_number(cell, None)) for cell in moments.cells if _is_something(cell)]
+        sizes = [abs(_number(cell, None)) for cell in products.cells if _is_something(cell)]
         return len(set(sizes)) == len(sizes) and sizes in (sorted(sizes), sorted(sizes, reverse=True))
     amounts = next((column.cells for column in block.columns if column.field in ("mass", "volume")), [])
-    return all(_is_something(m) for m, amount in zip(moments.cells, amounts, strict=False) if _is_something(amount))
+    return all(_is_something(m) for m, amount in zip(products.cells, amounts, strict=False) if _is_something(amount))
 
 
 def _one_of_each(block: Block, kind: Kind, chosen: set[int], kept_too: set[str]) -> Message | None:

@@ -73,6 +73,8 @@ def _counts(gathered: Gathered, file: str) -> Iterator[Message]:
         yield msg("her wind areas")
     if counts["openings"]:
         yield msg("her openings")
+    if counts["lookups"]:
+        yield msg("masses and places of items")
     if states := [section.state for section in sections if section.kind == "condition"]:
         accepted = sum(state in ("proved", "read") for state in states)
         yield plural(

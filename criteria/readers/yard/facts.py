@@ -56,6 +56,7 @@ CONTINUED = re.compile(
     r"(?i)[\s,:–-]+[(\[]?(continued|cont['’]?d|cont|devam[ıi]?|suite|fortsetzung|forts|continuaci[oó]n|segue|vervolg"
     r"|продолжение|(page|sheet|sayfa) [0-9]+( ?(of|/) ?[0-9]+)?|(?<=[(\[])[0-9] ?(of|/) ?[0-9](?=[)\]]))\.?[)\]]?\s*$"
 )
+PLAIN_TONS = re.compile(r"(?<!metric )(?<!long )(?<!short )(?<![a-z])tons?\b")
 SIGNED = ("trim", "heel", "tcg", "lcg", "gm", "gm_corrected")
 
 
@@ -69,6 +70,8 @@ class Fact(NamedTuple):
     """The words, where a dash that stands apart may be a minus or may only lead to the figure."""
     row: int = 0
     """Its index in the sheet."""
+    has_unit: bool = True
+    """Plain "tons" are none."""
 
 
 def facts_in(cells: list[str], mark: str | None) -> Iterator[Fact]:
@@ -104,7 +107,15 @@ def facts_in(cells: list[str], mark: str | None) -> Iterator[Fact]:
         yield Fact("trim", 0.0, True)
     for words, stated, cell in _pairs(cells):
         if fact := _fact(words.strip(), stated.strip(), mark):
-            yield fact._replace(mark=around([cell] if cell else cells))
+            yield fact._replace(mark=around([cell] if cell else cells), has_unit=_has_unit(words, stated))
+
+
+def _has_unit(words: str, stated: str) -> bool:
+    if PLAIN_TONS.search(fold(f"{words} {stated}")):
+        return False
+    rest = found["rest"].strip(" ().,;") if (found := VALUE.fullmatch(stated.strip())) else ""
+    own = unit_of(re.split(r"[\s,;]", rest)[0]) or unit_of(" ".join(rest.split()[:2]))
+    return bool(own or _meant(words.strip().removesuffix(" ="))[1])
 
 
 def _in_usual_order(cell: str) -> str:
@@ -176,7 +187,8 @@ def _fact(words: str, stated: str, mark: str | None) -> Fact | None:
         return None
     after = fold(found["rest"]).strip(" ().,;")
     first = re.split(r"[\s,;]", found["rest"].strip(" ().,;"))[0]
-    own = unit_of(first) or ("kn" if first == "kn" else None)
+    own = unit_of(" ".join(after.split()[:2])) if re.match(r"(long|short|metric) ton", after) else None
+    own = own or unit_of(first) or ("kn" if first == "kn" else None)
     said, unit = (after.partition(" ")[2], own) if own else (after, unit)
     if has_strange_unit(f"{words} ({first})"):
         return None

@@ -9,7 +9,8 @@ from criteria.phrases import fold
 from criteria.readers import places
 from criteria.readers.cells import Printed
 from criteria.readers.numbers import DOUBTFUL, decimal_mark_of, in_per_cent, typed_number
-from criteria.readers.yard.blocks import FIGURE, SIDES, WORDS, Block, is_blank, is_figure, text_of
+from criteria.readers.yard.blocks import BRACKETED, FIGURE, SIDES, WORDS, Block, is_blank, is_figure, text_of
+from criteria.readers.yard.moments import MOMENT_UNITS
 from criteria.readers.yard.record import BlockChoice, Corrections, Kind, Reading, Said
 from criteria.readers.yard.vocabulary import scale_of
 
@@ -57,6 +58,9 @@ class Figures:
     """Each has its `place` too, and on a page the `marks` of its figures."""
     sided: set[str] = field(default_factory=set)
     """The fields whose signs were letters: forward and port are positive."""
+    unlettered: dict[str, list[Row]] = field(default_factory=dict)
+    """For each field, the rows in which it has no letter and is not zero."""
+    bracketed: dict[str, list[Row]] = field(default_factory=dict)
 
 
 def kind_of(fields: set[str]) -> Kind:
@@ -89,7 +93,7 @@ def settle_columns(block: Block, choice: BlockChoice, corrections: Corrections) 
 def figures_of(block: Block, kind: Kind, mark: str | None, file: str, block_id: str, reading: Reading) -> Figures:
     figures, used = Figures(kind), [(i, column) for i, column in enumerate(block.columns) if column.field]
     cells = (cell for _, column in used if column.field not in TEXT for cell in column.cells if isinstance(cell, str))
-    matches = (FIGURE.fullmatch(cell.strip()) for cell in cells)
+    matches = (FIGURE.fullmatch(cell.strip(" ()")) or FIGURE.fullmatch(cell.strip()) for cell in cells)
     texts = [match["figure"] for match in matches if match]
     is_printed = any(isinstance(cell, Printed) for _, row in block.rows[-1:] for cell in row)
     mark = decimal_mark_of(texts) or mark
@@ -138,6 +142,10 @@ def figures_of(block: Block, kind: Kind, mark: str | None, file: str, block_id: 
                 )
                 row[column.field] = round(value * scale_of(column.unit), 9)
                 figures.sided |= {column.field} if side else set()
+                if value and not side:
+                    figures.unlettered.setdefault(column.field, []).append(row)
+                if isinstance(cell, str) and BRACKETED.fullmatch(cell.strip()):
+                    figures.bracketed.setdefault(column.field, []).append(row)
                 if isinstance(cell, str) and cell.strip()[-1] in "*^":
                     message = msg(
                         "The mark after “{cell}” was taken for a footnote's, and left out.", cell=cell.strip()
@@ -152,6 +160,17 @@ def figures_of(block: Block, kind: Kind, mark: str | None, file: str, block_id: 
             figures.rows.append(row)
     _towards_her_side(figures)
     return figures
+
+
+def arms_from_moments(block: Block, figures: Figures, file: str, reading: Reading) -> None:
+    for column in (c for c in block.columns if c.field in ("lcg", "tcg", "vcg") and c.unit in MOMENT_UNITS):
+        for row in (row for row in figures.rows if column.field in row):
+            moment = row.pop(column.field)
+            if row.get("mass") or not moment:
+                row[column.field] = round(moment / (row.get("mass") or 1), 4)
+            elif not row["is_total"]:
+                message = msg("A moment with no mass gives no centre. Give its mass in the file.")
+                reading.problems.append(Said(file=file, place=row["place"], message=message))
 
 
 def _towards_her_side(figures: Figures) -> None:
@@ -172,6 +191,8 @@ def signed(cell: Any, mark: str | None, beside: str = "") -> tuple[float, str]:
     """A figure, with the letter that gave it its sign. Trim is positive aft, and is turned where it is used."""
     if mark == "." and not beside and isinstance(cell, str) and SIMPLE.fullmatch(cell):
         return float(cell), ""
+    if isinstance(cell, str) and (bracketed := BRACKETED.fullmatch(cell.strip())):
+        cell = f"-{bracketed[1]}"
     match = FIGURE.fullmatch(cell.strip()) if isinstance(cell, str) else None
     value = typed_number(match["figure"] if match else cell, mark) if isinstance(cell, str) else float(cell)
     if not abs(value) < 1e9:

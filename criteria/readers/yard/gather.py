@@ -8,20 +8,22 @@ from criteria.phrases import fold, listing
 from criteria.readers.cells import Printed, around
 from criteria.readers.numbers import decimal_mark_of
 from criteria.readers.sheets import Sheet
-from criteria.readers.yard import columns, datums, doubts, openings, scans
+from criteria.readers.yard import columns, datums, doubts, flooding, lookups, openings, scans, signs
 from criteria.readers.yard.blocks import Block, blocks_in, is_figure, text_of
 from criteria.readers.yard.columns import Settled
-from criteria.readers.yard.figures import Figures, Row, figures_of
+from criteria.readers.yard.figures import Figures, Row, arms_from_moments, figures_of
 from criteria.readers.yard.notes import Notes
 from criteria.readers.yard.particulars import PARTICULARS as PARTICULARS
 from criteria.readers.yard.parts import BY_TRIM as BY_TRIM
 from criteria.readers.yard.parts import Gathered as Gathered
 from criteria.readers.yard.parts import Part as Part
+from criteria.readers.yard.per_condition import one_for_each_condition
 from criteria.readers.yard.physics.series import Found
 from criteria.readers.yard.questions import Dialogue
 from criteria.readers.yard.record import BlockChoice, Corrections, Reading, Said, ShownBlock, ShownColumn
 from criteria.readers.yard.sections import RESULTS as RESULTS
 from criteria.readers.yard.sections import Sections
+from criteria.readers.yard.states import States
 from criteria.readers.yard.vocabulary import unit_of
 
 PLOTS = {
@@ -52,19 +54,23 @@ class SheetReader:
         self.reading, self.gathered, self.dialogue = reading, gathered, dialogue or Dialogue(corrections, reading)
         self.mark = decimal_mark_of(cell for row in sheet.rows for cell in row if cell and isinstance(cell, str))
         self.sections = Sections(file, sheet, self.mark, gathered, self.dialogue)
+        self.states = States(file, self.sections.name, self.dialogue)
         self.found: dict[str, Found | None] = {}
         self.halves: set[int] = set()
         self.notes = Notes(file, sheet, [], self.dialogue)
 
     def read(self) -> None:
         *blocks, last = map(columns.unfolded, blocks_in(self.sheet))
+        blocks = [each for block in blocks for each in one_for_each_condition(block)]
         self.sections.count_titles([*blocks, last])
         self.notes = Notes(self.file, self.sheet, [*blocks, last], self.dialogue)
         alike: dict[str, list[Block]] = {}
         chosen = {}
         for block in blocks:
             alike.setdefault(self._kin(block), []).append(block)
-            chosen[block.index] = columns.propose(block, self._choice(block), self.corrections)
+            titles = [cell for _, cells in block.lines[-3:] for cell in cells]
+            flooding.name_columns(block, " ".join(titles or [self.sections.name]))
+            chosen[id(block)] = columns.propose(block, self._choice(block), self.corrections)
         for layout, group in alike.items():
             # The last page of a table may be too short to prove anything.
             longest = sorted(group, key=lambda block: -len(block.places))[:TRIED_OF_A_LAYOUT]
@@ -72,9 +78,12 @@ class SheetReader:
             self.found[layout] = max(filter(None, tried), key=lambda f: (bool(f.proof), len(f.fields)), default=None)
         self.halves = {id(block) for block in columns.hydrostatics_in_parts(blocks)}
         for block in blocks:
-            self.take_block(block, chosen[block.index])
+            self.take_block(block, chosen[id(block)])
         self.sections.take_lines(last.lines)
         self.sections.close()
+        if self.sheet.name and not blocks:
+            pairs = [(self.sheet.place(index), cells[0], cells[1]) for index, cells in last.lines if len(cells) == 2]
+            self.gathered.pairs.setdefault(self.file, []).extend(pairs)
         if self.sheet.odd:
             message = msg(
                 "These lines have too few or too many figures for their table, so their columns cannot be told: {places}.",
@@ -135,10 +144,17 @@ class SheetReader:
         row = self.sheet.places[block.index][1] if self.sheet.places else block.index + 1
         part = Part(self.file, figures, shown, headers, sheet=self.sheet.name, row=row, is_scanned=is_scanned)
         part.datums = datums.lengthwise(block, self.notes.datum) if is_table else {}
+        if settled.kind == "ignored" and not choice.kind:
+            lookups.note_list(block, proposals, self.mark, part, self.gathered)
+        signs.settle(part, self.dialogue)
+        arms_from_moments(block, figures, self.file, self.reading)
         if settled.kind == "openings":
             openings.take_closures(block, part, self.dialogue)
         datums.from_the_baseline(block, part, self.dialogue)
+        titles = self.sections.titles()
         self.sections.place(part, choice)
+        if not self.gathered.is_printout:  # whose damage cases are compared too
+            self.states.question(block, part, titles)
         self.notes.qualify(block, part)
         if doubt := None if choice.kind else settled.doubt or self._why_ask(block, settled, proposals):
             self._ask(shown, doubt)

@@ -183,8 +183,7 @@ class _Conditions:
         implied = _implied_correction(facts)
         facts.pop("vcg_fluid", None)
         self._settle_gm(case, facts)
-        water = self.gathered.waters.get(case.name)
-        if water and abs(water - self.booklet.get("water_density", 1.025)) > 0.002:
+        if water := self._other_water(case):
             message = msg(
                 "“{condition}” prints a density of {density}. If she floats in such water, "
                 "her draughts will differ from ours, which are for the booklet's water.",
@@ -229,6 +228,11 @@ class _Conditions:
                 for name, (value, row) in _attained(rows).items():
                     declared.setdefault("criteria", {})[name] = value
                     case.marks[name] = row.get("marks", {}).get("attained")
+
+    def _other_water(self, case: Case) -> float | None:
+        water, typed = self.gathered.waters.get(case.name), self.dialogue.corrections.fields.get("water_density")
+        ours = typed if isinstance(typed, int | float) else self.booklet.get("water_density", 1.025)
+        return water if water and abs(water - ours) > 0.002 else None
 
     def _settle_gm(self, case: Case, facts: dict[str, Fact]) -> None:
         """Leaves under "gm" the one that is corrected for free surface."""
@@ -369,6 +373,8 @@ class _Conditions:
                 case.parts[0].file if case.parts else self.gathered.files[case.name]
             )
             note_origin(self.gathered, case.stated["source"], file, case.marks, case.parts)
+            if water := self._other_water(case):
+                self.gathered.origins[-1]["water_density"] = water
         if proved := sum(case.sum.is_proved for case in self.cases):
             self.dialogue.tell(
                 plural(

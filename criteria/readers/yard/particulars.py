@@ -10,6 +10,7 @@ from criteria.readers.yard.parts import CENTRE, Gathered
 from criteria.readers.yard.questions import Dialogue
 
 PARTICULARS = ("lpp", "breadth", "depth", "summer_draught", "bilge_keel_area", "service_speed")
+SEA = 1.025
 
 
 class Particulars:
@@ -35,8 +36,7 @@ class Particulars:
         elif name == "draught" and self.topic == "vessel" and not is_inside:
             self.gathered.others.setdefault("draught", (self.file, self.place(fact.row), fact))
         elif name == "density" and not is_inside:
-            density = float(fact.value) / (1000 if float(fact.value) > 100 else 1)
-            if 0.99 < density < 1.04:
+            if density := water_of(fact):
                 self._water(density, fact)
         else:
             return False
@@ -89,6 +89,27 @@ class Particulars:
                 self._lightship(name, fact)
         elif self.gathered.is_printout:
             self._settled(name, old, fact)
+
+
+def water_of(fact: Fact) -> float | None:
+    density = float(fact.value) / (1000 if float(fact.value) > 100 else 1)
+    return density if 0.99 < density < 1.04 else None
+
+
+def whose_water(gathered: Gathered, dialogue: Dialogue) -> None:
+    """Fresh water that a condition floats in is not that of tables which are for the sea."""
+    density, file = gathered.others.get("water_density", SEA), gathered.water_file
+    names = [name for name, where in gathered.files.items() if where == file]
+    if not file or not names or abs(density - SEA) <= 0.002:
+        return
+    message = msg("A density of {density} is stated. Whose water is that?", density=quantity(density, "t/m³", 3))
+    choices = {
+        "tables": msg("That of her tables and of every condition"),
+        "conditions": msg("That of this file's conditions only"),
+    }
+    if dialogue.ask(f"water.{file}", message, choices, file) == "conditions":
+        del gathered.others["water_density"]
+        gathered.waters = dict.fromkeys(names, density) | gathered.waters
 
 
 def summer_draught(gathered: Gathered, dialogue: Dialogue) -> None:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from criteria.readers import places
 from criteria.readers.cells import Mark
 from criteria.readers.yard.facts import Fact
-from criteria.readers.yard.figures import Figures
+from criteria.readers.yard.figures import Figures, Row
 from criteria.readers.yard.record import Section, ShownBlock
 
 BY_TRIM = ("hydrostatics", "cross_curves", "immersion_angles")
@@ -56,7 +56,13 @@ class Gathered:
     """What is printed for each condition."""
     lightship: dict[str, Fact] = field(default_factory=dict)
     waters: dict[str, float] = field(default_factory=dict)
-    """The density that a condition prints, where it is not that of the sea."""
+    """The density of the water that a condition prints."""
+    water_file: str | None = None
+    """The file that states the booklet's density; empty once it has been stated over one of her tables."""
+    listed: dict[tuple[str, str], list[tuple[Row, Part]]] = field(default_factory=dict)
+    """From lists that are no tables by themselves: the mass of each "name", and the centre of each "code"."""
+    pairs: dict[str, list[tuple[str, str, str]]] = field(default_factory=dict)
+    """For each workbook, the rows of two words on its sheets of no figures, each after its place."""
     files: dict[str, str] = field(default_factory=dict)
     """Where each condition was first met."""
     by_sheet: set[str] = field(default_factory=set)

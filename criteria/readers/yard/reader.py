@@ -7,14 +7,14 @@ from typing import Any
 from criteria.booklet.errors import BookletError, refusal
 from criteria.booklet.hull import kind_of
 from criteria.booklet.model import Booklet
-from criteria.messages import Message, msg, plural
+from criteria.messages import Message, msg, plural, sentences
 from criteria.phrases import listing
 from criteria.readers import geometry_files
 from criteria.readers.booklet_json import parse_json
 from criteria.readers.pdf.document import Pages, Progress
 from criteria.readers.sheets import read_sheets, unzipped
 from criteria.readers.workbook.reading import from_workbook, is_ours
-from criteria.readers.yard import axes, coverage, levers, loads, particulars, tables, tanks
+from criteria.readers.yard import axes, coverage, levers, loads, lookups, particulars, tables, tanks
 from criteria.readers.yard.gather import SheetReader, once_for_each_layout
 from criteria.readers.yard.origins import marks_of, note_origin, note_section
 from criteria.readers.yard.parts import BY_TRIM, Gathered, Part
@@ -25,6 +25,10 @@ from criteria.readers.yard.repeats import join_sheets
 TABLE_FILES = ("xlsx", "xlsm", "xls", "ods", "csv", "tsv", "txt", "dat", "prn", "out", "pdf", "zip", "json")
 MOST_SAID = 200
 File = tuple[str, bytes]
+
+
+class _NotRecognised(BookletError):
+    """A sound file that holds nothing for a booklet. It is reported, and does not hold up the others."""
 
 
 def flattened(files: Iterable[File], reading: Reading) -> Iterator[File]:
@@ -60,7 +64,9 @@ def read_yard_files(
         except BookletError as error:
             # The printed booklet comes along as a document, and need not be readable if the tables are elsewhere.
             is_document = kind_of(name) in ("pdf", "txt") or kind_of(name) not in TABLE_FILES
-            (unread if is_document else reading.problems).extend(_said(error, name))
+            (unread if is_document or isinstance(error, _NotRecognised) else reading.problems).extend(
+                _said(error, name)
+            )
     booklet = {}
     if gathered.parts or gathered.vessel or gathered.lightship:
         booklet = {"format": 1} | _assembled(gathered, _merged(given, corrections.fields), dialogue)
@@ -147,7 +153,8 @@ def _read_file(
         and (graphs or _facts(gathered) == facts)
     ):
         del gathered.parts[before:]
-        raise refusal(graphs or _why_unrecognised(parts))
+        why = sentences(msg("This file was not used."), graphs or _why_unrecognised(parts))
+        raise _NotRecognised(refusal(why).problems)
     if graphs:
         dialogue.tell(graphs, name)
     if pages and pages.scanned:
@@ -195,7 +202,9 @@ def _why_unrecognised(parts: list[Part]) -> Message:
 def _assembled(gathered: Gathered, typed: dict[str, Any], dialogue: Dialogue) -> dict[str, Any]:
     reading = dialogue.reading
     particulars.summer_draught(gathered, dialogue)
+    particulars.whose_water(gathered, dialogue)
     join_sheets(gathered, dialogue)
+    lookups.add_items(gathered, dialogue)
     vessel = typed.get("vessel") if isinstance(typed.get("vessel"), dict) else {}
     lpp = (gathered.vessel | (vessel or {})).get("lpp", gathered.instrument_lpp)
     if isinstance(lpp, int | float):

@@ -67,6 +67,8 @@ def join_sheets(gathered: Gathered, dialogue: Dialogue) -> None:
             results = [gathered.results.pop(each) for each in names]
             gathered.results[name] = {key: fact for each in results[::-1] for key, fact in each.items()}
             gathered.files[name] = file
+            if waters := [gathered.waters[each] for each in names if each in gathered.waters]:
+                gathered.waters[name] = waters[0]
             for part in parts:
                 part.shown.name = name
             message = msg("{sheets} were taken as one condition, “{name}”.", sheets=quoted(names, 10), name=name)

@@ -1,6 +1,7 @@
 """Blocks of one kind and one trim are one table only if they fit together. Otherwise one is chosen, and never in silence."""
 
 from criteria.messages import joined, msg, plural
+from criteria.readers.yard import flooding
 from criteria.readers.yard.figures import Row
 from criteria.readers.yard.parts import Part
 from criteria.readers.yard.questions import Dialogue
@@ -28,7 +29,11 @@ def one_table(pieces: list[Piece], name: str, dialogue: Dialogue) -> list[Piece]
         choices = {
             t[0][0].shown.id[-200:]: joined(", ", [t[0][0].file, t[0][0].shown.place]) for t in [kept, *rivals][:12]
         }
+        if flooding.least([row for _, rows in pieces for row in rows]):
+            choices["least"] = msg("Each is for one opening: take the least angle")
         answer = dialogue.ask(f"table.{name}", message, choices, first.file, first.shown.place, first.shown.mark)
+        if answer == "least":
+            return pieces
         kept = next((table for table in tables if table[0][0].shown.id[-200:] == answer), kept)
         for part, _ in (piece for table in tables for piece in table if answer is None):
             part.shown.state = "question"

@@ -7,15 +7,17 @@ from typing import Any
 
 from criteria.booklet.glossary import term
 from criteria.messages import msg
-from criteria.phrases import fold
+from criteria.phrases import fold, quoted
 from criteria.readers.sheets import Sheet
 from criteria.readers.yard.blocks import PAGE_NUMBER, Block, is_blank, is_figure, text_of
 from criteria.readers.yard.facts import CONTINUED, NAMES, Fact, facts_in
-from criteria.readers.yard.particulars import Particulars
+from criteria.readers.yard.imperial import Imperial
+from criteria.readers.yard.particulars import Particulars, water_of
 from criteria.readers.yard.parts import BY_TRIM, OF_A_CONDITION, Gathered, Part
 from criteria.readers.yard.questions import Dialogue
 from criteria.readers.yard.record import BlockChoice, Said
 from criteria.readers.yard.repeats import repeats, restarts
+from criteria.readers.yard.titles import is_like_a_name, is_of_the_paper
 from criteria.readers.yard.vocabulary import LIGHTSHIP, RESULT_LABELS
 
 RESULTS = {
@@ -46,6 +48,9 @@ class Sections:
         is_named = sheet.name and not re.fullmatch(r"(sheet|sayfa|лист) ?\d*", fold(sheet.name))
         self.name = sheet.name.strip() if is_named else file.rpartition(".")[0]
         self.particulars = Particulars(file, gathered, dialogue, sheet.place)
+        self.imperial = Imperial(file, sheet, dialogue)
+        self.guessed: list[str] = []
+        """The titles that were taken as names, though nothing in them says so."""
         self.tank = self.code = self.condition = self.label = ""
         self.is_damaged = False
         self.results = OF_A_PRINTOUT if gathered.is_printout else RESULTS | {"vcg_fluid": "vcg_fluid"}
@@ -65,6 +70,9 @@ class Sections:
     def about(self) -> str:
         titles = [str(fact.value) for fact in self.pending if fact.field == "title"]
         return fold(" ".join(titles[-2:] or ([] if self.last else [self.name])))
+
+    def titles(self) -> list[str]:
+        return [str(fact.value) for fact in self.pending if fact.field in ("title", "condition", "tank")]
 
     def is_in_condition(self) -> bool:
         return bool(self.label) or any(fact.field == "condition" for fact in self.pending)
@@ -86,7 +94,7 @@ class Sections:
                 facts = [Fact("damage", " ".join(" ".join(cells).split())[:90], row=index)]
             if is_title and not facts and index not in self.sheet.running:
                 facts = [Fact("title", CONTINUED.sub("", " ".join(cells[0][:200].split())), row=index)]
-            self.pending += facts
+            self.pending += map(self.imperial.in_our_units, facts)
         return any(fact.field != "title" for fact in self.pending[before:])
 
     def take_rows(self, block: Block, fields: list[str]) -> bool:
@@ -135,6 +143,12 @@ class Sections:
     def close(self) -> None:
         self._trims_below()
         self._flush()
+        if self.guessed:
+            message = msg(
+                "These lines were taken as the names of the tanks or conditions under them: {names}.",
+                names=quoted(dict.fromkeys(self.guessed)),
+            )
+            self.dialogue.tell(message, self.file)
         # A sheet of results alone belongs to the condition of the sheets beside it.
         if self.sheet.name and not self.last and {"displacement", "gm", "gm_corrected"} & {f.field for f in self.loose}:
             self._begin(self._unused(self.name), is_by_sheet=True)
@@ -159,12 +173,22 @@ class Sections:
                     _give_trim(part, below)
                 below = own or below
 
-    def _title(self) -> Fact | None:
-        """The last that can be a name: one that is printed only once, and says more than "Weights"."""
+    def _title(self, kind: str) -> Fact | None:
+        """The last that reads as a name, or else can be one: it is printed only once, and says more than "Weights"."""
         titles = [
             fact for fact in self.pending if fact.field == "title" and not GENERIC.fullmatch(fold(str(fact.value)))
         ]
-        return next((title for title in titles[::-1] if self.times[str(title.value)] <= 1), None)
+        titles = [title for title in titles[::-1] if self.times[str(title.value)] <= 1]
+        own = [title for title in titles if not is_of_the_paper(str(title.value))]
+        if likely := next((title for title in own[:3] if is_like_a_name(str(title.value), kind)), None):
+            return likely
+        if self.last is None and is_like_a_name(self.name, kind):
+            return None  # the name of the sheet or the file is the better one
+        return next(iter(own if self.last is None else own or titles), None)
+
+    def _named_by(self, title: Fact, kind: str) -> str:
+        self.guessed += [] if is_like_a_name(str(title.value), kind) else [str(title.value)]
+        return str(title.value)
 
     def _of_a_trim(self, part: Part, choice: BlockChoice) -> None:
         names = [fact.field for fact in self.pending]
@@ -184,7 +208,7 @@ class Sections:
         _give_trim(part, self.trim if choice.trim is None else Fact("trim", choice.trim))
 
     def _of_a_tank(self, part: Part, choice: BlockChoice) -> None:
-        is_labelled, title = any(fact.field == "tank" for fact in self.pending), self._title()
+        is_labelled, title = any(fact.field == "tank" for fact in self.pending), self._title("soundings")
         trim = next((fact for fact in self.pending[::-1] if fact.field == "trim"), None)
         density = next((float(fact.value) for fact in self.pending[::-1] if fact.field == "density"), None)
         self._flush()
@@ -197,12 +221,13 @@ class Sections:
         if before and not is_labelled and (goes_on or is_at_another_trim):
             self.tank = before.shown.name
         elif not is_labelled and (before or not self.tank):
-            self.tank, self.code = str(title.value) if title and (before or not self.sheet.name) else self.name, ""
+            title = title if before or not self.sheet.name else None
+            self.tank, self.code = self._named_by(title, "soundings") if title else self.name, ""
         part.shown.name, part.shown.space_kind = choice.name or self.tank, choice.space_kind or ""
         part.code, part.density = self.code, density if density and 0.4 < density < 3 else None
 
     def _of_a_condition(self, part: Part, choice: BlockChoice) -> None:
-        title = self._title()
+        title = self._title(part.figures.kind)
         is_labelled = any(
             fact.field == "damage" or (fact.field == "condition" and self._is_another(str(fact.value)))
             for fact in self.pending
@@ -266,7 +291,7 @@ class Sections:
             if fact is starter:
                 self.label, self.loose = "", []
                 self.is_damaged = bool(DAMAGED.search(fold(text))) and not self.gathered.is_printout
-                self._begin(self._unused(text))
+                self._begin(self._unused(self._named_by(fact, "weights")))
             elif fact.field == "damage":
                 self._begin(f"{self.label[:108]}: {text}" if self.label else text)
             elif fact.field == "condition" and self.gathered.is_printout and self.condition.startswith(f"{text}: "):
@@ -297,8 +322,11 @@ class Sections:
             return self._refuse(fact.row, error)
         if not is_taken and fact.field in self.results and not self.is_damaged:
             self._result(fact) if self.condition else self.loose.append(fact)
-        if not is_taken and fact.field == "density" and self.condition and 0.99 < float(fact.value) < 1.02:
-            self.gathered.waters.setdefault(self.condition, float(fact.value))
+        if fact.field == "density" and (water := water_of(fact)):
+            if not is_taken and self.condition:
+                self.gathered.waters.setdefault(self.condition, water)
+            elif is_taken:
+                self.gathered.water_file = "" if is_of_the_ship or self.gathered.water_file == "" else self.file
         if is_taken and fact.mark:
             self.gathered.used_pages.setdefault(self.file, set()).add(fact.mark.page)
         return None

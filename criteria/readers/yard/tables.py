@@ -10,6 +10,7 @@ import numpy as np
 from criteria.messages import Message, msg, plural, sentences
 from criteria.phrases import listing, trim_words
 from criteria.readers import places
+from criteria.readers.yard import flooding
 from criteria.readers.yard.columns import label_of
 from criteria.readers.yard.figures import USES, Kind, Row
 from criteria.readers.yard.origins import marks_of, note_origin, note_section
@@ -202,6 +203,9 @@ class _Table:
         return {"heel": [float(angle) for angle in angles], "rows": table}
 
     def angles(self, rows: list[Row]) -> dict[str, Any]:
+        if least := flooding.least(rows):
+            self.infer(flooding.LEAST)
+            rows = least
         kept = [{name: row[name] for name in USES["immersion_angles"][1:] if name in row} for row in rows]
         return {
             "rows": [
