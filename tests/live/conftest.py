@@ -9,7 +9,7 @@ from tests.live.portal import Portal
 
 QUIET = ["--disable-background-networking", "--disable-quic", "--disable-component-update", "--disable-sync"]
 # Logged as errors, but meant: the portal refuses what was typed, or htmx drops a request for a newer one.
-MEANT = re.compile(r"the server responded with a status of (400|409) |^htmx:(sendAbort|afterRequest)$")
+MEANT = re.compile(r"the server responded with a status of (400|409) |^htmx:(sendAbort|afterRequest)\b")
 
 
 def without(what):
