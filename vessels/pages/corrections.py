@@ -52,7 +52,7 @@ class BlockForm:
         shown = []
         for column in self.block.columns:
             is_angle = ":" in column.field
-            degrees = "" if column.field.startswith("volume") else "°"
+            degrees = "" if column.field.startswith(("volume", "downflooding")) else "°"
             own = [(column.field, column.field.replace(":", " ").upper() + degrees)] if is_angle else []
             shown.append({"column": column, "fields": own + named})
         return shown

@@ -114,13 +114,7 @@ def _origin(parts: list[Part], lpp: float | None, lettered: bool, gathered: Gath
         if row.get("mct") and row.get("tpc")
     ]
     length = lpp or max(_values(parts, "lwl"), default=0) or (median(ratios) if ratios else 0)
-    centres = _values(parts, "lcb") or [
-        row["lcg"]
-        for p in parts
-        if p.figures.kind == "weights"
-        for row in p.figures.rows
-        if row["is_total"] and "lcg" in row
-    ]
+    centres = _values(parts, "lcb") or _of_whole_loads(parts)
     centres = centres or [
         float(each["lcg"].value) for each in (gathered.lightship, *gathered.results.values()) if "lcg" in each
     ]
@@ -150,6 +144,13 @@ def _origin(parts: list[Part], lpp: float | None, lettered: bool, gathered: Gath
     if len(along := _values(parts, "lcg")) > 3 and max(along) > 10 and min(along) > -0.1 * max(along):
         return "ap", msg("Hardly any LCG is negative, so lengths were taken from the aft perpendicular.")
     return None
+
+
+def _of_whole_loads(parts: list[Part]) -> list[float]:
+    """The LCG of each total, but for those of small groups, which may lie at her ends."""
+    rows = [row for part in parts if part.figures.kind == "weights" for row in part.figures.rows]
+    least = max((row.get("mass", 0) for row in rows), default=0) / 4
+    return [row["lcg"] for row in rows if row["is_total"] and "lcg" in row and row.get("mass", least) >= least]
 
 
 def _with_lcb_first(parts: list[Part]) -> list[Part]:

@@ -18,13 +18,14 @@ from criteria.readers.yard.vocabulary import is_otherwise, meaning, unit_in, uni
 FIGURE = re.compile(
     r"(?P<before>[fapsFAPS] ?(?=[0-9]))?"
     r"(?P<figure>(?:[-−–+－] ?)?(?:[0-9][0-9.,'\s]*|[.,][0-9]+|[０-９][０-９．]*)(?:[eE][-+]?[0-9]+)?) ?"
-    r"(?:°? ?\(?(?P<after>[fapsuFAPS]|(?i:fwd|aft|stbd|port|sb|ps|bb|stb|cl))\)?|%|°|[*^]|(?<= )[mt])?"
+    r"(?:°? ?\(?(?P<after>[fapsuFAPS]|(?i:fwd|aft|stbd|port|sb|ps|bb|stb|cl))\)?|%|°|[*^]|\(fixed\)|(?<= )[mt])?"
 )
 # Not a whole number, which may be that of a column or a footnote.
 BRACKETED = re.compile(r"\( ?([0-9][0-9.,]*[.,][0-9]+) ?\)")
+MEASURE = re.compile(r"[-−+]?[0-9][0-9.,]* ([^\W\d]\S*).*")
 BLANKS = {"", "-", "--", "–", "—", "nan", "n/a", "na"}
 SIDES = {"f": "F", "fwd": "F", "a": "A", "aft": "A", "p": "P", "port": "P", "ps": "P", "s": "S", "stbd": "S", "sb": "S"}
-SIDES |= {"bb": "P", "stb": "S"}
+SIDES |= {"bb": "P", "stb": "S", "starboard": "S", "iskele": "P", "sancak": "S"}
 PAGE_NUMBER = re.compile(
     r"(\b(page|sayfa|стр|seite|pagina|blad)|^side)\b\W{0,3}[0-9]|[0-9]\W{0,3}\bpage$", re.IGNORECASE
 )
@@ -235,6 +236,13 @@ def _headed(heads: list[list[Any]], data: list[list[Any]]) -> list[Column]:
     return columns
 
 
+def _is_measures(cells: list[str]) -> bool:
+    """A label and then a figure with its unit, such as a result that is printed just over a table."""
+    found = MEASURE.fullmatch(cells[1]) if len(cells) > 1 and not MEASURE.fullmatch(cells[0]) else None
+    is_one_of_many = len(cells) > 2 and MEASURE.fullmatch(cells[2])
+    return bool(found and not is_one_of_many and (unit_of(found[1]) not in (None, "°") or len(cells) == 2))
+
+
 def _is_heading(row: list[Any]) -> bool:
     filled = [text_of(cell) for cell in row if not is_blank(cell)]
     if sum(bool(TRIM_HEADING.match(cell)) for cell in filled) >= 2:
@@ -249,7 +257,7 @@ def _is_heading(row: list[Any]) -> bool:
         and len(_words(row)) > 1
         and sum(bool(meaning(word)[0]) for word in _words(row)) < 3
     )
-    is_fact = is_fact or is_row or _is_pairs(row) or _is_furniture(row)
+    is_fact = is_fact or _is_measures(filled) or is_row or _is_pairs(row) or _is_furniture(row)
     return not is_fact and (len(filled) >= 2 or (len(filled) == 1 and meaning(filled[0])[0] in KEYS and len(row) > 1))
 
 

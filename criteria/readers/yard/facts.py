@@ -48,6 +48,7 @@ OVER_HER_LENGTH = re.compile(r"(?i)(\b(?:aft|fwd) +[0-9]+\.[0-9]+)/[0-9]+\.[0-9]
 LEADING_SIDE = re.compile(
     r"(?i)(?:^|(?<=[:=] ))(?P<side>aft|fwd|port|stbd) +(?P<figure>[0-9]+[.,][0-9]+)(?P<unit> ?(?:deg|m|ft|°)(?!\w)|)\.?"
 )
+LETTER_FIRST = re.compile(r"(?<=[0-9])([faps]) (m|ft|deg)\b")
 TRAILING_TRIM = re.compile(r"(?i)(?<![\w.,])([-−]?[0-9]+(?:[.,][0-9]+)? ?(?:m|cm|ft)) trim\b(?!\W*[0-9])")
 FEET = re.compile(
     r"""(?P<feet>[0-9]+(?:\.[0-9]+)?) ?(?:['′’]|ft\b\.?)[ -]*(?:(?P<inches>[0-9]+(?:\.[0-9]+)?) ?(?:["″”]|''|in\b))?(?![0-9])"""
@@ -122,6 +123,7 @@ def _in_usual_order(cell: str) -> str:
     """Label, figure, unit, direction: of "Trim: Aft 0.5/78.0", which is over her length, and of "0.5 m trim aft"."""
     text = LEADING_SIDE.sub(r"\g<figure>\g<unit> \g<side>", OVER_HER_LENGTH.sub(r"\1", cell))
     text = TRAILING_TRIM.sub(r" trim = \1", FEET.sub(_in_feet, text))
+    text = LETTER_FIRST.sub(r" \2 \1", text)
     if text == cell:
         return cell
     return Printed(text, cell.mark) if isinstance(cell, Printed) else text

@@ -47,6 +47,7 @@ TOTAL = re.compile(
     r"|(dead ?weight|dwt|displacement|deplasman|водоизмещение|дедве\w+)\W*$|.*\S (sub-?)?total\W*$"
 )
 AMOUNTS = ("mass", "volume", "percent", "level")  # a printed percentage is rounded the most
+SIDE_HEADING = re.compile(r"side|p ?/ ?s|port ?/ ?st\w+|taraf|borda|seite|борт")
 SIMPLE = re.compile(r"-?[0-9]{1,8}(\.[0-9]+)?")
 Row = dict[str, Any]
 
@@ -106,6 +107,7 @@ def figures_of(block: Block, kind: Kind, mark: str | None, file: str, block_id: 
             Said(file=file, place=block.places[0], message=message, answer_in=f"blocks.{block_id}.decimal")
         )
         return figures
+    sides = next((c for c in block.columns if not c.field and SIDE_HEADING.fullmatch(fold(c.header))), None)
     for at, place in enumerate(block.places):
         labels = (column.cells[at] for i, column in enumerate(block.columns) if i < 2 or column.field == "name")
         words = " ".join(fold(cell) for cell in labels if isinstance(cell, str) and not FIGURE.fullmatch(cell))
@@ -127,6 +129,7 @@ def figures_of(block: Block, kind: Kind, mark: str | None, file: str, block_id: 
                 if index + 1 < len(block.columns) and not block.columns[index + 1].field
                 else None
             )
+            beside = sides if sides and column.field == "tcg" else beside
             try:
                 if isinstance(cell, str) and cell.strip()[-2:] in (" m", " t") and scale_of(column.unit) != 1:
                     raise ValueError(

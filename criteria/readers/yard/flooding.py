@@ -1,14 +1,22 @@
 """Flooding angles that are given for each opening. The least governs."""
 
 import re
+from dataclasses import replace
+from itertools import takewhile
+from typing import Any
 
 from criteria.messages import msg
 from criteria.phrases import fold
-from criteria.readers.yard.blocks import Block, is_figure
+from criteria.readers.sheets import Sheet
+from criteria.readers.yard.blocks import Block, is_blank, is_figure, text_of
+from criteria.readers.yard.facts import NAMES
 from criteria.readers.yard.figures import Row
+from criteria.readers.yard.openings import CLOSURES
 
 FLOODING = re.compile(r"flood(ing)? ?angles?|angles? of (down.?)?flooding|down.?flooding|su (alma|basma) aci|заливания")
 NO_OPENING = re.compile(r"deck.?edge|deck imm|margin|guverte|палуб|vanish|\bmax|roll")
+LIST_OF = re.compile(r"(key |flood(ing)? |downflooding )?points?|openings?( name)?|name")
+ITS_ANGLE = re.compile(r"((down.?)?flood(ing)?|immersion) angle\W*(deg\w*|°)?\W*")
 LEAST = msg("Several flooding angles are given for one draught or displacement. The least was taken.")
 
 
@@ -39,6 +47,36 @@ def name_columns(block: Block, titles: str) -> None:
     ]
     for number, column in enumerate(angles if len(angles) > 1 else (), 1):
         column.field = "downflooding" if number == 1 else f"downflooding:{number}"
+
+
+def with_least_of_lists(sheet: Sheet) -> Sheet:
+    """Under a condition, a list of openings with the angle of each becomes one line that gives the least."""
+    rows, is_in_condition = list(sheet.rows), False
+    for at, row in enumerate(sheet.rows):
+        first = next((fold(cell) for cell in row[:2] if cell and isinstance(cell, str)), "")
+        is_in_condition = is_in_condition or bool(re.match(NAMES["condition"], first))
+        if not is_in_condition or not LIST_OF.fullmatch(first):
+            continue
+        heads = [fold(text_of(cell)) for cell in row]
+        column = next((i for i, head in enumerate(heads) if ITS_ANGLE.fullmatch(head)), None)
+        if column is None or any(re.match(r"[xz]\b|[lv]cg|displ|dra(ft|ught)|long|vert", head) for head in heads):
+            continue
+        listed = list(takewhile(lambda each, i=column: _is_listed(each, i), sheet.rows[at + 1 :]))  # type: ignore[misc]
+        if angles := [each[column] for each in listed if _floods(each) and is_figure(each[column])]:
+            angle = min(angles, key=lambda cell: float(text_of(cell).replace(",", ".")))
+            rows[at : at + 1 + len(listed)] = [["Flooding angle", angle, "deg"], *([] for _ in listed)]
+    return replace(sheet, rows=rows)
+
+
+def _is_listed(row: list[Any], column: int) -> bool:
+    cell = text_of(row[column]) if column < len(row) else ""
+    return bool(re.fullmatch(r"(?i)[0-9]+([.,][0-9]+)?|not immersed.*|n/a|-+", cell)) and not all(map(is_blank, row))
+
+
+def _floods(row: list[Any]) -> bool:
+    cells = [fold(text_of(cell)) for cell in row]
+    is_closed = any(words.fullmatch(cell) for words in CLOSURES.values() for cell in cells)
+    return not is_closed and not re.search(rf"{NO_OPENING.pattern}|embark|potential|immersion point", " ".join(cells))
 
 
 def least(rows: list[Row]) -> list[Row] | None:

@@ -12,7 +12,7 @@ from criteria.readers.yard import columns, datums, doubts, flooding, lookups, op
 from criteria.readers.yard.blocks import Block, blocks_in, is_figure, text_of
 from criteria.readers.yard.columns import Settled
 from criteria.readers.yard.figures import Figures, Row, arms_from_moments, figures_of
-from criteria.readers.yard.notes import Notes
+from criteria.readers.yard.notes import Notes, in_columns
 from criteria.readers.yard.particulars import PARTICULARS as PARTICULARS
 from criteria.readers.yard.parts import BY_TRIM as BY_TRIM
 from criteria.readers.yard.parts import Gathered as Gathered
@@ -50,6 +50,7 @@ class SheetReader:
         content: bytes = b"",
         dialogue: Dialogue | None = None,
     ) -> None:
+        sheet = flooding.with_least_of_lists(sheet)
         self.file, self.sheet, self.corrections, self.content = file, sheet, corrections, content
         self.reading, self.gathered, self.dialogue = reading, gathered, dialogue or Dialogue(corrections, reading)
         self.mark = decimal_mark_of(cell for row in sheet.rows for cell in row if cell and isinstance(cell, str))
@@ -121,6 +122,9 @@ class SheetReader:
             self._in_context(block, settled)
         if not choice.kind and _is_summary(block, proposals, self.mark):
             settled = columns.conclude(block, BlockChoice(kind="ignored"), set(), None)
+        stated = in_columns(block, proposals, settled.kind)
+        self.sections.take_lines([line for line in stated if line[1][0].startswith("Density")])
+        block.lines = [*block.lines, *stated]
         self.notes.give_units(block, chosen or set(), settled.kind)
         if not chosen:
             settled.doubt = settled.doubt or doubts.about(block, settled.kind, self.mark)
@@ -150,6 +154,7 @@ class SheetReader:
         arms_from_moments(block, figures, self.file, self.reading)
         if settled.kind == "openings":
             openings.take_closures(block, part, self.dialogue)
+            openings.take_pairs(block, part, self.dialogue)
         datums.from_the_baseline(block, part, self.dialogue)
         titles = self.sections.titles()
         self.sections.place(part, choice)

@@ -10,7 +10,7 @@ from criteria.messages import msg, quantity
 from criteria.phrases import fold, listing
 from criteria.readers.sheets import Sheet
 from criteria.readers.yard import datums
-from criteria.readers.yard.blocks import WORDS, Block, Column
+from criteria.readers.yard.blocks import WORDS, Block, Column, is_figure, text_of
 from criteria.readers.yard.parts import BY_TRIM, Datum, Part
 from criteria.readers.yard.questions import Dialogue
 from criteria.readers.yard.record import Kind
@@ -30,6 +30,7 @@ SALT = re.compile(r"salt|sea ?water|1[.,]?025|deniz|seewasser|морск")
 TITLED = re.compile(r"(?P<subject>kn|gz|cross curves)\b[a-z ]*[(\[](?:in )?(?P<unit>[a-z]+)[)\]]")
 DERIVED = {("tpc", "ft"): "LT/in", ("mct", "ft"): "LT·ft/in", ("fsm", "ft"): "LT·ft", ("inertia", "ft"): "ft⁴"}
 MOMENTS = {"kg": "kg·m", "kN": "kN·m", "lb": "lb·ft"}
+STATED_BY_COLUMNS = {"heel": "Heel", "tcg": "TCG", "density": "Density", "assumed": "Assumed KG"}
 NEAR = 4
 
 
@@ -142,6 +143,20 @@ class Notes:
         if part.shown.trim and any(c.field == "draught" and "lcf" in fold(c.header) for c in block.columns):
             message = msg("{figure} is given at LCF, and was used as if it were amidships.", figure=term("draught")[0])
             self._tell(message, block.place)
+
+
+def in_columns(block: Block, fields: list[str], kind: Kind) -> list[tuple[int, list[str]]]:
+    """What columns that such a table does not use say of it, as lines over it. `fields` are their headings'."""
+    lines = []
+    for column, name in zip(block.columns, fields, strict=True) if kind in BY_TRIM else ():
+        name = "assumed" if re.search(r"assumed (vcg|kg)", fold(column.header)) else name
+        if column.field or name not in STATED_BY_COLUMNS:
+            continue
+        figures = {text_of(cell) for cell in column.cells if is_figure(cell)}
+        if len(figures) == 1 or (figures and name == "heel" and kind == "hydrostatics"):
+            stated = max(figures, key=lambda text: text.strip("-0.,"))
+            lines.append((block.index, [f"{STATED_BY_COLUMNS[name]} = {stated}"]))
+    return lines
 
 
 def _text(cells: list[str]) -> str:

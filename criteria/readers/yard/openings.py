@@ -1,4 +1,4 @@
-"""How each opening closes, where a column says so."""
+"""How each opening closes, and whether there is one on each side, where its row says so."""
 
 import re
 
@@ -12,6 +12,31 @@ CLOSURES = {
     "weathertight": re.compile(r"weather\W?tight|hava gecirmez|wetterdicht|непроницаемое при воздеиствии моря"),
     "watertight": re.compile(r"water\W?tight|su gecirmez|wasserdicht|водонепроницаемое"),
 }
+BOTH_SIDES = re.compile(
+    r"\b(p|ps|port|iskele) ?(&|/|\+|and|ve) ?(s|sb|stbd|starboard|sancak)\b|\bboth( sides)?$|\bs ?[&/] ?p\b"
+)
+MIRRORED = re.compile(r"symm|mirror|both sides|simetri")
+
+
+def take_pairs(block: Block, part: Part, dialogue: Dialogue) -> None:
+    """Left on one side, such an opening would not flood her when she heels to the other."""
+    places = {
+        place
+        for column in block.columns
+        for place, cell in zip(block.places, column.cells, strict=False)
+        if BOTH_SIDES.search(text := fold(text_of(cell)))
+        or (MIRRORED.search(fold(column.header)) and text in ("yes", "y", "x", "true", "evet"))
+    }
+    rows = part.figures.rows
+    points = {(row.get("lcg"), row.get("tcg"), row.get("vcg")) for row in rows}
+    pairs = [row for row in rows if row["place"] in places and row.get("tcg") and "name" in row]
+    if pairs := [row for row in pairs if (row.get("lcg"), -row["tcg"], row.get("vcg")) not in points]:
+        rows += [row | {"name": f"{row['name']} (2)", "tcg": -row["tcg"]} for row in pairs]
+        message = msg(
+            "These openings are listed for both sides, and were put on each: {names}.",
+            names=quoted(r["name"] for r in pairs),
+        )
+        dialogue.tell(message, part.file, part.shown.place)
 
 
 def take_closures(block: Block, part: Part, dialogue: Dialogue) -> None:

@@ -18,6 +18,8 @@ class Particulars:
         self.file, self.gathered, self.dialogue, self.place = file, gathered, dialogue, place
         self.topic = ""
         """What the last lines were about: "vessel", "lightship" or neither."""
+        self.is_restated = False
+        """Whether the last mass was her lightship's, given once more."""
 
     def take(self, fact: Fact, is_inside: bool) -> bool:
         """Whether it was one of these. Inside a condition or a tank's table, a depth or a density is its own."""
@@ -83,12 +85,19 @@ class Particulars:
         old = float(known[name].value)
         # Under the same title, a mass of quite another size is something else, such as an inclining weight.
         is_hers = fact.field == "lightship" or (fact.field == "mass" and abs(float(fact.value) - old) < 0.2 * old)
+        if name == "mass":
+            self.is_restated = is_hers and abs(float(fact.value) - old) <= 0.0006 * old
         if name == "mass" and is_hers:
             if self._settled(name, old, fact) != old:
                 known.clear()
                 self._lightship(name, fact)
         elif self.gathered.is_printout:
             self._settled(name, old, fact)
+        elif name == "vcg" and self.is_restated:
+            self.is_restated = False
+            if abs(float(fact.value) - old) > 0.0051 and self._settled(name, old, fact) != old:
+                del known[name]
+                self._lightship(name, fact)
 
 
 def water_of(fact: Fact) -> float | None:

@@ -32,6 +32,8 @@ DAMAGE_CASE = re.compile(
     r"damage( case| condition)?( no\.?)? ?[:#0-9]|damage case\b|(hasar|yaralanma) durumu|случаи повреждения"
 )
 BARE_NUMBER = re.compile(rf"{NAMES['condition']} ?(?P<number>\S+( \S+)?)")
+# "Fresh water (SpGr 1.000)" heads a group of tanks.
+OF_CONTENTS = re.compile(r"contents|cargo|ballast|tank|fuel|\boil\b|^[^0-9]+\((spgr|rho|s\.?g|dens)")
 TRIMS = ("trim", "trim_angle")
 OF_THE_SHIP = re.compile(
     r"hydrostatic (tab|part|data)|hydrostatics|hidrostatik|гидростат|cross curve|capraz|пантокарен|\bkn\b"
@@ -39,6 +41,7 @@ OF_THE_SHIP = re.compile(
 DAMAGED = re.compile(r"damage (case|condition|stability)(?!.*intact)|yarali|авариин")
 GENERIC = re.compile(
     r"\W*(gz|righting lever|stability|weights?|items?|summary|tanks?|results?|values)( ?\W? ?(curve|table|list|data))?\W*"
+    r"|(floating|(fixed )?weight( and displacement)?|tank|displacer) (status|position)|loading summary|righting arms vs.*"
 )
 
 
@@ -323,13 +326,16 @@ class Sections:
         if not is_taken and fact.field in self.results and not self.is_damaged:
             self._result(fact) if self.condition else self.loose.append(fact)
         if fact.field == "density" and (water := water_of(fact)):
-            if not is_taken and self.condition:
-                self.gathered.waters.setdefault(self.condition, water)
+            if not is_taken and self.condition and not OF_CONTENTS.search(self._line(fact)):
+                self.gathered.waters[self.condition] = min(water, self.gathered.waters.get(self.condition, water))
             elif is_taken:
                 self.gathered.water_file = "" if is_of_the_ship or self.gathered.water_file == "" else self.file
         if is_taken and fact.mark:
             self.gathered.used_pages.setdefault(self.file, set()).add(fact.mark.page)
         return None
+
+    def _line(self, fact: Fact) -> str:
+        return fold(" ".join(map(text_of, self.sheet.rows[fact.row]))).strip()
 
     def _result(self, fact: Fact) -> None:
         name = self.results[fact.field]

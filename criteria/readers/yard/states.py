@@ -19,6 +19,7 @@ HEELED = re.compile(
 )
 # Curves of levers name their angles of heel as a matter of course.
 FIRST_HEELED = re.compile(rf"\b(initial|permanent|fixed) (heel|list){ANGLE}")
+OFF_CENTRE = re.compile(r"\btcg[\s:=]*[-−+]?[0-9.,]*[1-9]")
 NEAR, LONGEST = 8, 120
 
 
@@ -55,6 +56,8 @@ def _tells(line: str, kind: str) -> bool:
     text = fold(text_of(line))
     if len(text) > LONGEST:
         return False
+    if kind == "cross_curves" and OFF_CENTRE.search(text):
+        return True
     if kind != "gz" and (FIRST_HEELED if kind in ("cross_curves", "immersion_angles") else HEELED).search(text):
         return True
     return kind != "soundings" and bool(NOT_INTACT.search(text)) and not INTACT.search(text)

@@ -128,25 +128,26 @@ FIELDS = {
     r"|(heeling|inclination) angle|degrees of heel|neigung(swinkel)?|krangung(swinkel)?"
     r"|(статическии )?(угол )?крена?( heel| судна)?",
     "gz": r"g[o0]?z|gz (solid|fluid|(un)?corr\w*)|(solid|fluid|(un)?corrected) gz"
-    r"|righting (lever|arm)|(righting arms )?in heel|hphi|g ?n ?sin ?φ|hebelarm( h)?"
+    r"|righting (lever|arm|gz)|(righting arms )?in heel|hphi|g ?n ?sin ?φ|hebelarm( h)?"
     r"|dogrultucu (moment )?kolu?|плечо( \w+)*",
     "kn": r"kn( sin .*)?|lk|пантокарен\w*",
     "level": r"sounding( depth)?|level|depth of cargo|h|iskandil|seviye|уровень|замер",
     "ullage": r"ullage|bosluk|пустота",
     "percent": r"(% ?)?(full|fill(ing|ed)?)%?|%|percent|doluluk|заполнение",
-    "density": r"((sea ?)?water )?dens(ity)?|s ?g|spgr|specific gravity|rho|po|ρ|yogunluk|плотность( забортнои воды)?",
+    "density": r"((sea ?)?water )?dens(ity)?|s ?g|spgr|specific (gravity|weight)( of water)?"
+    r"|water ?spgr|relative water density|rho|po|ρ|yogunluk|плотность( забортнои воды)?",
     "stowage_factor": r"sf|stowage factor|istif faktoru|упо",
     "volume": r"vol(ume|m)?|v|vnet|net volume|capacity|hacim|объ?ем",
     "mass": r"(total )?(mass|weight)|wt?|masse|gewicht|agirlik|масса|вес",
     "lcg": r"lcg( .*)?|cgx|x[gms]?|long\w*( t)? (arm|pos\w*)|х|абсцисса центра тяжести",
     "tcg": r"tcg( .*)?|cgy|y[gms]?|trans\w* (arm|pos\w*|offsets?)|offset|ордината центра тяжести",
-    "vcg_fluid": r"(vcg|kg) ?(f|fluid|corr\w*|liquid)|(fluid|corrected) (vcg|kg)",
+    "vcg_fluid": r"(vcg|kg) ?(f|fluid|corr\w*|liquid)|(fluid|corrected|effective|virtual) (vcg|kg)",
     "vcg": r"(solid |total )?(vcg|kg)( solid| above \w+)?|cgz|z[gs]?|vert\w* (arm|pos\w*)|аппликата центра тяжести",
     "inertia": r"ix|it|iy?t|[it]mom|(moment of )?inertia|atalet( momenti)?|момент инерции",
     "fsm": r"(total |max )?fsm\w?|frsm|(f ?s|free surf\w*) (mom\w*|mt)|serbest yuzey momenti|ssm|sym",
-    "free_surface_correction": r"fsc|gg|f ?s corr\w*|free surface( corr\w*)?|serbest yuzey duzeltmesi",
-    "gm_corrected": r"g ?m[t0]? ?(f|fluid|[ck]orr\w*|liquid|duzeltilmis)|(fluid|corrected) gmt?|g[o0 ]m|duzeltilmis gm"
-    r"|поперечная метацентрическая высота исправленная",
+    "free_surface_correction": r"fsc|gg( corr\w*)?|f ?s corr\w*|free surface( corr\w*)?|serbest yuzey duzeltmesi",
+    "gm_corrected": r"g ?m[t0]? ?(f|fluid|[ck]orr\w*|liquid|duzeltilmis)|(fluid|corrected) gmt?|g[o0 ]m( liquid| fluid)?"
+    r"|duzeltilmis gm|поперечная метацентрическая высота исправленная",
     "gm": r"gm ?[t0]?|(поперечная )?метацентрическая высота|metacentric height",
     "wind_arm": r"wind(age)? (arm|lever z)|lever z|ruzgar kolu|плечо парусности",
     "roll_angle": r"(angle of )?roll( back)?( angle| amplitude)?|yalpa acisi|амплитуда качки",

@@ -10,7 +10,7 @@ from criteria import assess
 from criteria.booklet.model import Booklet
 from criteria.readers.workbook.writing import to_workbook
 from tests.criteria.readers.yard.files import delimited, read, xlsx
-from tests.criteria.readers.yard.programs import COASTER, FOOT, GZ, ITEMS, KN_ROWS, LIGHT, LONG_TON, TOTAL
+from tests.criteria.readers.yard.programs import COASTER, FOOT, GZ, ITEMS, KN_ROWS, LIGHT, LONG_TON, TOTAL, summed
 from tests.criteria.readers.yard.test_programs import HEAD, KN_HEAD, VESSEL
 from tests.criteria.readers.yard.test_units_and_datums import FULL, LEVEL_GRID, TANK, WEIGHTS, asked, reading_of
 
@@ -215,3 +215,81 @@ def test_our_workbook_under_a_title():
 def test_no_sheet_of_our_workbook_is_passed_over(change):
     [problem] = altered(change).problems
     assert "Openings" in problem.place
+
+
+def with_column(table, heading, value):
+    return [[*table[0], heading], *([*row, value] for row in table[1:])]
+
+
+@pytest.mark.parametrize(
+    ("table", "heading", "words"),
+    [(LEVEL_GRID, "Heel (deg)", "Heel = 3"), (CURVES, "TCG m", "TCG = 3"), (CURVES, "Assumed VCG m", "KG of 3")],
+)
+def test_a_column_that_qualifies_its_table(table, heading, words):
+    assert words in asked(reading_of(with_column(table, heading, 3)))
+    assert not asked(reading_of(with_column(table, heading, 0)))
+
+
+def test_a_column_of_density():
+    assert reading_of(with_column(LEVEL_GRID, "Density (t/m3)", "1.000")).booklet["water_density"] == 1
+
+
+def test_a_trim_marked_as_fixed():
+    reading = reading_of(with_column(CURVES, "Trim (+ve by stern) m", "0.500 (fixed)"))
+    assert reading.booklet["cross_curves"][0]["trim"] == 0.5 and not reading.problems
+
+
+def test_results_just_over_a_table_are_not_its_headings():
+    solid = [row[:5] for row in WEIGHTS]
+    reading = reading_of(FULL, solid, "GM Solid|1.540 metres", "GM Fluid|1.440 metres", LEVERS)
+    assert weights(reading)[-1][5] == approx(0.1 * TOTAL[1])
+
+
+def test_results_before_the_list_are_kept():
+    reading = reading_of("Floating Status", "F/S Corr.: 0.100 m", "Loading Summary", [row[:5] for row in WEIGHTS])
+    assert weights(reading)[-1][5] == approx(0.1 * TOTAL[1])
+
+
+def test_a_tanks_contents_are_not_the_sea():
+    assert "density" not in told(reading_of(FULL, "FRESH WATER (SpGr 1.000)", WEIGHTS))
+
+
+def test_small_totals_do_not_tell_the_origin():
+    fuel = [("FO 1", 50, 14, 0, 1, 0), ("FO 2", 50, 14, 0, 1, 0)]
+    rows = [HEAD, *fuel, summed("Total fuel", fuel), LIGHT, summed("Deadweight", fuel), summed("Total", [LIGHT, *fuel])]
+    assert "x_origin" not in reading_of(FULL, rows).booklet.get("conventions", {})
+
+
+def test_a_lightship_given_again_with_another_vcg():
+    lines = "Lightship: 1000 t", "VCG: 5.0 m", "After the inclining test", "Lightship: 1000 t"
+    assert answered("5.3", *lines, "VCG: 5.3 m").booklet["lightship"]["vcg"] == 5.3
+    assert not asked(reading_of(*lines, "VCG: 5.004 m"))
+
+
+def test_sides_in_a_column_or_in_names():
+    unsigned = [HEAD, LIGHT, ("Fuel P", 50, 14, 2, 1, 0), ("Water S", 30, 4, 3, 5.5, 0)]
+    sided = [[row[0], side, *row[1:]] for row, side in zip(unsigned, ("Side", "C", "P", "S"), strict=True)]
+    for reading in (reading_of(FULL, sided), answered("names", FULL, unsigned)):
+        assert [row[3] for row in weights(reading)] == [2, -3]
+
+
+def test_openings_on_both_sides():
+    rows = [("Vent P&S", 10, 5, 8, "No"), ("Door", 20, 4, 8, "Yes"), ("Hatch", 30, 3, 8, "No")]
+    reading = reading_of("Openings", [["Name", "X (m)", "Y (m)", "Z (m)", "Symmetric"], *rows])
+    assert sorted(each["y"] for each in reading.booklet["openings"]) == [-5, -4, 3, 4, 5]
+
+
+def test_a_conditions_key_points():
+    points = [
+        ["Key point", "Type", "Immersion angle deg", "Emergence angle deg"],
+        ["Deck Edge (immersion pos = 30 m)", "", 20.1, "n/a"],
+        ["Vent", "Downflooding point", 44.2, 0],
+        ["Door", "Downflooding point", 38.2, 0],
+    ]
+    reading = reading_of(FULL, WEIGHTS, LEVERS, points)
+    assert reading.booklet["conditions"][0]["declared"]["downflooding_angle"] == 38.2 and not asked(reading)
+
+
+def test_a_letter_between_a_figure_and_its_unit():
+    lightship = reading_of("Lightship: 1000 LT", "LCG: 10.0a ft").booklet["lightship"]
+    assert lightship["lcg"] == approx(-10 * FOOT)
