@@ -152,6 +152,11 @@ def _read_together(block: Block) -> None:
     for column in (column for column in columns if column.field == "draught" and column.header == "D"):
         if any(_number(cell, None) > hydrostatics.DEEPEST for cell in column.cells):
             column.field = "displacement"
+    for column in (column for column in columns if column.field == "mass" and fold(column.header) == "wt"):
+        column.field = "mass" if any(map(is_figure, column.cells)) else ""  # NAPA's watertightness
+    if {"lcp", "vcp"} <= {fold(column.header)[:3] for column in columns}:  # GHS's critical points
+        for column in (column for column in columns if re.match(r"[ltv]cp\b", fold(column.header))):
+            column.field = f"{fold(column.header)[0]}cg"
     fields = {column.field for column in columns}
     is_of_her = len(angled) > 1 or {"draught", "kmt"} <= fields
     if is_of_her and not fields & {"displacement", "mass"} and not any(_may_be_mass(c) for c in columns):

@@ -16,6 +16,7 @@ from criteria.readers.yard.vocabulary import (
     meaning,
     result_meaning,
     scale_of,
+    unit_in,
     unit_of,
 )
 
@@ -58,6 +59,8 @@ CONTINUED = re.compile(
     r"|продолжение|(page|sheet|sayfa) [0-9]+( ?(of|/) ?[0-9]+)?|(?<=[(\[])[0-9] ?(of|/) ?[0-9](?=[)\]]))\.?[)\]]?\s*$"
 )
 PLAIN_TONS = re.compile(r"(?<!metric )(?<!long )(?<!short )(?<![a-z])tons?\b")
+FREE_SURFACE = re.compile(r"free.?surf|serbest yuzey|свободн\w+ поверхн|virtual rise|^(fse|gg[o0v1]|dgm)$")
+PRIMED_KG = re.compile(r"(kg|vcg) ?['′’o0]")
 SIGNED = ("trim", "heel", "tcg", "lcg", "gm", "gm_corrected")
 
 
@@ -171,6 +174,8 @@ def _is_direction(cell: str) -> bool:
 def _meant(words: str) -> tuple[str, str]:
     if LIGHTSHIP.search(fold(words)) and re.search(r"\sKG\b", words):
         words = words.replace("KG", "VCG")
+    if PRIMED_KG.fullmatch(fold(words).strip()):
+        return "vcg_fluid", ""
     for label in (words, re.split(r"[;(]|--|, |\.  ", words)[-1]):
         if (found := meaning(label.strip(" .@-–")))[0]:
             return found
@@ -179,7 +184,25 @@ def _meant(words: str) -> tuple[str, str]:
         return f"lightship_{found[0]}", found[1]
     if re.search(r"\b(trim|дифферент)\W*$", text) and not re.search(OTHERWISE["trim"], text):
         return "trim", ""  # "Hydrostatics at trim 1.0 m"
-    return result_meaning(words)
+    found = result_meaning(words)
+    return found if found[0] else _of_free_surface(words)
+
+
+def _of_free_surface(words: str) -> tuple[str, str]:
+    """It is worded in many ways, and left out it would flatter her."""
+    text, unit = fold(words), unit_in(words)
+    if (
+        len(text) > 60
+        or not FREE_SURFACE.search(text)
+        or re.search(r"\b(no|not|without|excl\w*|before|long\w*)\b", text)
+    ):
+        return "", ""
+    if corrected := re.match(r"(gmt?|kg|vcg)\b.*\b(corrected|with|incl\w*|after)\b", text):
+        return "gm_corrected" if corrected[1].startswith("gm") else "vcg_fluid", "" if unit == "kg" else unit
+    if "mom" in text:
+        return "fsm", unit
+    is_correction = re.search(r"corr|adjust|effect|loss|rise|reduc|etki|duzelt|поправ|^\w+$", text)
+    return ("free_surface_correction", unit) if is_correction else ("", "")
 
 
 def _fact(words: str, stated: str, mark: str | None) -> Fact | None:
@@ -194,6 +217,8 @@ def _fact(words: str, stated: str, mark: str | None) -> Fact | None:
     said, unit = (after.partition(" ")[2], own) if own else (after, unit)
     if has_strange_unit(f"{words} ({first})"):
         return None
+    if field == "free_surface_correction" and unit and fits("fsm", unit):
+        field = "fsm"
     name = field.removeprefix("lightship_")
     if name == "trim" and unit == "°":
         field = "trim_angle"
@@ -203,6 +228,8 @@ def _fact(words: str, stated: str, mark: str | None) -> Fact | None:
     if figure[0] in "-−–" and figure[1] == " " and not is_labelled:
         figure, dash = (figure, f"{words} {stated}") if name in SIGNED else (figure[2:], "")
     value = signed(figure, "." if mark is None and name == "density" and "." in figure else mark)[0] * scale_of(unit)
+    if field == "free_surface_correction":  # it may be printed as what is taken off GM; and none is 5 m
+        return Fact("fsm" if abs(value) > 5 and not unit else field, abs(value))
     legend = next(iter(re.findall(r"\(([^)]*(?:\+|positive|negative|ve\b)[^)]*)", fold(words))), "")
     said = said.strip(" ().") or legend
     if name == "trim" and not said and not re.search(r"[+(]", words):  # "Trim by the stern: 0.5 m"

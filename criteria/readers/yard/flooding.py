@@ -15,6 +15,7 @@ from criteria.readers.yard.openings import CLOSURES
 
 FLOODING = re.compile(r"flood(ing)? ?angles?|angles? of (down.?)?flooding|down.?flooding|su (alma|basma) aci|заливания")
 NO_OPENING = re.compile(r"deck.?edge|deck imm|margin|guverte|палуб|vanish|\bmax|roll")
+NO_ANGLE = re.compile(r"freeboard|height|distance|\bg[zm]\b|\b(no|nr|number|id)\W*$")
 LIST_OF = re.compile(r"(key |flood(ing)? |downflooding )?points?|openings?( name)?|name")
 ITS_ANGLE = re.compile(r"((down.?)?flood(ing)?|immersion) angle\W*(deg\w*|°)?\W*")
 LEAST = msg("Several flooding angles are given for one draught or displacement. The least was taken.")
@@ -32,6 +33,7 @@ def name_columns(block: Block, titles: str) -> None:
     }:
         return
     is_titled = bool(FLOODING.search(fold(" ".join([titles, *(column.header for column in block.columns)]))))
+    units = ("°",) if "downflooding" in fields else ("", "°")
     angles = [
         column
         for column in block.columns
@@ -40,7 +42,8 @@ def name_columns(block: Block, titles: str) -> None:
             not column.field
             and is_titled
             and column.header
-            and column.unit in ("", "°")
+            and column.unit in units
+            and not NO_ANGLE.search(fold(column.header))
             and not NO_OPENING.search(fold(column.header))
             and any(map(is_figure, column.cells))
         )

@@ -154,6 +154,7 @@ class SheetReader:
         arms_from_moments(block, figures, self.file, self.reading)
         if settled.kind == "openings":
             openings.take_closures(block, part, self.dialogue)
+            openings.leave_out_lines(part, self.dialogue)
             openings.take_pairs(block, part, self.dialogue)
         datums.from_the_baseline(block, part, self.dialogue)
         titles = self.sections.titles()

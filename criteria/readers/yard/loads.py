@@ -265,6 +265,9 @@ class _Conditions:
             return
         listed = sum(weight.get("fsm", 0) for weight in weights)
         printed = max([float(moment.value) if moment else 0.0, *(row.get("fsm", 0) for row in case.totals)])
+        printed = (
+            max(printed, listed + case.lightship["fsm"]) if case.lightship and case.lightship.get("fsm") else printed
+        )
         if correction and lightship and not printed and not listed:
             printed = abs(float(correction.value)) * (lightship["mass"] + sum(weight["mass"] for weight in weights))
         if (lacking := round(printed - listed, 3)) > 0.5 * len(weights) ** 0.5 + 0.002 * printed:

@@ -26,6 +26,9 @@ ASSUMED_KG = re.compile(r"\b(?:v\.?c\.?g|k\.?g|pole?(?: height)?)\b[^0-9,;]{0,25
 TRIM_WORDS = r"(\b(trimm?|assiette|asiento|assetto|caimento|stuurlast|koplast|styrlast|przeg[lł]ebienie)\b|дифферент)"
 TRIM = re.compile(rf"{TRIM_WORDS}[^,;]*[1-9]|[1-9][^,;]*{TRIM_WORDS}")
 FRESH = re.compile(r"fresh ?water|tatli su|(frisch|suss)wasser|пресн")
+EXTREME = re.compile(
+    r"dra(ft|ught)s? (is |are )?(measured )?(from|to|above) (the )?(usk|bok|(underside|bottom) of (the )?keel)"
+)
 SALT = re.compile(r"salt|sea ?water|1[.,]?025|deniz|seewasser|морск")
 TITLED = re.compile(r"(?P<subject>kn|gz|cross curves)\b[a-z ]*[(\[](?:in )?(?P<unit>[a-z]+)[)\]]")
 DERIVED = {("tpc", "ft"): "LT/in", ("mct", "ft"): "LT·ft/in", ("fsm", "ft"): "LT·ft", ("inertia", "ft"): "ft⁴"}
@@ -139,6 +142,14 @@ class Notes:
             message = msg("These hydrostatics seem to be for fresh water. Are they?")
             choices = {"omit": msg("Yes: leave them out, or state the density below"), "salt": msg("No")}
             if self.dialogue.ask(f"fresh.{self.file}", message, choices, self.file, part.shown.place) == "omit":
+                part.figures.kind, part.shown.state = "ignored", "unused"
+        below = " ".join(_text(cells) for _, cells in self.following.get(id(block), [])[:2])
+        if said := EXTREME.search(f"{above} {below}"):
+            message = msg(
+                "The draughts under “{heading}” may not be moulded and amidships. Use them as such?", heading=said[0]
+            )
+            choices = {"use": msg("Yes"), "omit": msg("No: leave it out")}
+            if self.dialogue.ask(f"extreme.{self.file}", message, choices, self.file, part.shown.place) == "omit":
                 part.figures.kind, part.shown.state = "ignored", "unused"
         if part.shown.trim and any(c.field == "draught" and "lcf" in fold(c.header) for c in block.columns):
             message = msg("{figure} is given at LCF, and was used as if it were amidships.", figure=term("draught")[0])

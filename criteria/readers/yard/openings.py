@@ -15,7 +15,17 @@ CLOSURES = {
 BOTH_SIDES = re.compile(
     r"\b(p|ps|port|iskele) ?(&|/|\+|and|ve) ?(s|sb|stbd|starboard|sancak)\b|\bboth( sides)?$|\bs ?[&/] ?p\b"
 )
+LINES = re.compile(r"(deck.?edge|margin line)[\W\d]*(\b[ps]\b\W*)?(\(.*\))?")
 MIRRORED = re.compile(r"symm|mirror|both sides|simetri")
+
+
+def leave_out_lines(part: Part, dialogue: Dialogue) -> None:
+    """Programs list the deck edge and the margin line among their key points."""
+    rows = part.figures.rows
+    if names := [row["name"] for row in rows if LINES.fullmatch(fold(row.get("name", "")))]:
+        message = msg("These points are no openings, and were left out: {names}.", names=quoted(names))
+        dialogue.tell(message, part.file, part.shown.place)
+        rows[:] = [row for row in rows if row.get("name") not in names]
 
 
 def take_pairs(block: Block, part: Part, dialogue: Dialogue) -> None:

@@ -12,7 +12,7 @@ NOT_INTACT = re.compile(
     r"\b(damaged?|flooded|bilged|after flooding|lost buoyancy|aground|grounded|hasar\w*|yarali|leck\w*|avari[ea]\w*)\b"
     r"|авариин|поврежд|\bwave (crest|trough|height\D{0,6}[0-9.,]*[1-9])|\b(on|in) (a )?waves?\b"
 )
-INTACT = re.compile(r"\bintact|\b(no|not|without) damage|damage\W+(none|no)\b|hasarsiz")
+INTACT = re.compile(r"\bintact|\bbooklet|\b(no|not|without) damage|damage\W+(none|no)\b|hasarsiz")
 ANGLE = r"( angle| acisi)?( of)?[\s:=]*((stbd|starboard|port)\W*)?[-−+]?[0-9.,]*[1-9]"
 HEELED = re.compile(
     rf"\b(heel|list|meyil|крен|krangung){ANGLE}|[1-9][0-9.,]* ?(°|deg\w*)\.? (of )?(heel|list)|\bheeled"

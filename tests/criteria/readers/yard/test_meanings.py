@@ -293,3 +293,44 @@ def test_a_conditions_key_points():
 def test_a_letter_between_a_figure_and_its_unit():
     lightship = reading_of("Lightship: 1000 LT", "LCG: 10.0a ft").booklet["lightship"]
     assert lightship["lcg"] == approx(-10 * FOOT)
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["Free Surface Adjustment: 0.100"],
+        ["FS correction: -0.100 m"],
+        ["Loss of GM due to free surface = 0.10 m"],
+        ["GGo: 0.10 m"],
+        ["Sum of free surface moments: 310 tm"],
+        ["Free surface: 310"],
+        ["VCG = 3.992 m", "VCG' = 4.092 m"],
+        ["GM: 1.5 m", "GM corrected for free surface: 1.4 m"],
+    ],
+)
+def test_free_surface_in_other_words(lines):
+    reading = reading_of(FULL, [row[:5] for row in WEIGHTS], *lines)
+    assert weights(reading)[-1][5] == approx(310) and not reading.missing
+
+
+def test_free_surface_on_the_lightships_row():
+    assert weights(reading_of(FULL, [HEAD, (*LIGHT[:5], 40), *ITEMS]))[-1][5] == 40
+
+
+@pytest.mark.parametrize("head", [[ANGLE, "Opening"], ["Vent", "Door", "Freeboard"]])
+def test_other_figures_beside_flooding_angles(head):
+    rows = ([*row[: len(head)], 2] for row in ANGLES)
+    [table] = reading_of("Flooding angles", [[KEY, *head], *rows]).booklet["immersion_angles"]
+    assert table["rows"][-1]["downflooding"] == 31
+
+
+@pytest.mark.parametrize("head", [["NAME", "WT", "X", "Y", "Z"], ["Name", "Type", "LCP", "TCP", "VCP"]])
+def test_openings_of_other_programs(head):
+    rows = [("Vent", "UNPROTECTED", 10, 5, 8), ("Door", "WEATHERTIGHT", 20, -4, 7.5), ("Deck edge", "", 30, 6.6, 6.8)]
+    openings = reading_of("Openings", [head, *rows]).booklet["openings"]
+    assert [(each["y"], each.get("kind")) for each in openings] == [(5, None), (-4, "weathertight")]
+
+
+def test_a_note_that_draughts_are_extreme():
+    assert "may not be moulded" in asked(reading_of(LEVEL_GRID, "Draft is from USK."))
+    assert not asked(reading_of(LEVEL_GRID, "Draft is from Baseline."))
