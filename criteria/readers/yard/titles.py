@@ -14,7 +14,7 @@ OF_A_TANK = re.compile("|".join([*SPACE_KINDS.values(), r"\b(tank|tk|танк|ц
 OF_THE_PAPER = re.compile(
     r"\b(prepared|printed|exported|generated|created|checked|approved|drawn|issued)\b|\brev(ision)?\b\W*\w{1,2}\b|copyright|©"
     r"|confidential|preliminary|\bbooklet\b|shipyard|tersane|hazirlayan|\b(ltd|gmbh|inc)\b|^m[/.]?[vt]\b"
-    r"|^(notes?|date|project|(all )?(units|dimensions|values))\b"
+    r"|^[#`]|\breport$|^(notes?|source|date|project|(all )?(units|dimensions|values))\b"
 )
 
 

@@ -91,6 +91,7 @@ def test_brackets():
     [
         ("FO 1 P", ["Some title"], "FO 1 P"),
         ("t7", ["Prepared by the design office"], "t7"),
+        ("t7", ["# Source: yard", "Capacity report"], "t7"),
         ("t7", ["Fuel oil 1 P", "Some remark"], "Fuel oil 1 P"),
         ("t7", ["Sludge"], "Sludge"),
     ],
@@ -129,6 +130,7 @@ def test_conditions_as_columns():
     reading = reading_of([head, *rows], levers)
     assert [each["name"] for each in reading.booklet["conditions"]] == ["Departure", "Arrival"] and not asked(reading)
     assert [weights(reading, at) for at in (0, 1)] == [[("Fuel", 50, 14, 0, 1, 0)], [("Fuel", 5, 14, 0, 1, 31)]]
+    assert not reading.missing
     assert reading.booklet["conditions"][1]["declared"]["gz"]["lever"][3] == GZ[30] / 2
 
 
