@@ -21,6 +21,8 @@ ANOTHER_SHIP = {
 HELPED_BY_A_HIGHER_G = ("is2008.weather.area_ratio", "*.turning_*", "is2008.lifting.loss_of_load*", "*.angle_of_max_gz")
 # Where GZ vanishes before 40°, flooding sooner cuts a stretch below the axis out of these.
 HELPED_BY_A_LOWER_OPENING = ("*.area_0_40", "*.area_30_40")
+# Due once her TCG counts as counter-ballast, which beside a light load is a matter of a millimetre or two.
+DUE_BY_HER_TCG = "is2008.lifting.loss_of_load*"
 # These come and go with any change, and tell the surveyor nothing of what was changed.
 INCIDENTAL = ("margin.thin", "weather.outside_range", "condition.advised", "condition.missing", "credit.not_granted")
 FAR = 0.06  # of its limit
@@ -91,6 +93,8 @@ def _disagreements(first, second):
     for key, one in _criteria(first).items():
         other = others[key]
         shares = [abs(each.margin_share) for each in (one, other) if each.margin_share is not None]
+        if {one.status, other.status} == {"pass", "not_applicable"} and fnmatch(one.id, DUE_BY_HER_TCG):
+            continue
         if one.status != other.status and min(shares, default=1) > FAR:
             yield f"{one.id} is " + ", and ".join(f"{c.status} at {c.attained} ({c.reason})" for c in (one, other))
 
