@@ -12,8 +12,8 @@ from criteria.result.base import Worded, _text_fields
 from tools.translations import CATALOGUES
 
 WORD = re.compile(r"[^\W\d_]{2,}")
-# A hash, a tracking number, the IS Code, an imperial unit, and the identifier that a hint gives as its example.
-NO_LANGUAGE = re.compile(r"[0-9a-f]{64}|(\w{4}-){3}\w{4}|\bIS\b|·deg|is2008\.general\.gm\.$")
+# A hash, a tracking number, the IS Code, the symbol Ap, an imperial unit, and the identifier that a hint gives as its example.
+NO_LANGUAGE = re.compile(r"[0-9a-f]{64}|(\w{4}-){3}\w{4}|\b(IS|Ap)\b|·deg|is2008\.general\.gm\.$")
 SHOWN_ATTRIBUTES = ("title", "aria-label", "placeholder", "data-confirm", "alt")
 PLOT_LABELS = ("name", "text", "hovertext", "ticktext", "label", "prefix", "words")
 
