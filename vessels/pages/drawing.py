@@ -12,8 +12,10 @@ from vessels.services import overview, ships
 def drawing(request: HttpRequest, pk: int) -> HttpResponse:
     revision = revision_for(request, pk)
     result = overview_of(revision)
-    names = [each.name for each in result.conditions] if result else []
-    if not (revision.run and names) or (name := request.GET.get("condition", names[0])) not in names:
+    if not (revision.run and result):  # the draft has changed since the page was sent, and is being checked again
+        return HttpResponse(status=204)
+    names = [each.name for each in result.conditions]
+    if not names or (name := request.GET.get("condition", names[0])) not in names:
         raise Http404
     condition = overview.whole_condition(revision.run, names.index(name))
     try:

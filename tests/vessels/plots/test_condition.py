@@ -76,3 +76,8 @@ def test_the_review_screen_asks_for_the_drawing_of_the_open_condition(yard):
     page = yard.page(revision, "drawing/", condition="Full & down")
     assert "<svg" in page and "drawn from her particulars" in page
     assert yard.browser.get(f"/submissions/{revision.pk}/drawing/?condition=Another").status_code == 404
+
+
+def test_a_drawing_that_is_asked_for_during_a_check_is_no_error(yard):
+    revision = yard.upload(box_barge(name="Full"), draft=True, checked=False)
+    assert yard.browser.get(f"/submissions/{revision.pk}/drawing/?condition=Full").status_code == 204
