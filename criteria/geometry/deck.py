@@ -116,10 +116,11 @@ def _between_end_faces(stations: list[Station]) -> list[Station]:
 
 def depth_of(shape: Shape) -> float:
     """Where none is stated: the lowest top of her side, over the middle of her length."""
-    (aft, _, _), (forward, _, top) = shape.bounds
+    (aft, _, bottom), (forward, _, top) = shape.bounds
     cuts = [section(shape.triangles, 0, aft + share * (forward - aft)).reshape(-1, 3) for share in (0.41, 0.51, 0.61)]
     tops = [cut[np.abs(cut[:, 1]) >= 0.92 * np.abs(cut[:, 1]).max(), 2].max() for cut in cuts if len(cut)]
-    return float(min(tops, default=top))
+    # She may be widest at her base, or be drawn wholly below it.
+    return float(min((z for z in tops if z > 0), default=top if top > 0 else top - bottom))
 
 
 class _Finder:
@@ -127,7 +128,8 @@ class _Finder:
         self.depth, self.clearance = depth, min(0.03 * depth, 0.25)
         (self.aft, starboard, _), (self.forward, port, top) = shape.bounds
         self.breadth = float(port - starboard)
-        upper = (shape.triangles[:, :, 2].max(axis=1) > 0.3 * min(depth, top)) & (shape.factors > 0)
+        level = 0.3 * min(depth, top) if top > 0 else -np.inf
+        upper = (shape.triangles[:, :, 2].max(axis=1) > level) & (shape.factors > 0)
         self.triangles = shape.triangles[upper]
         self.starts, self.ends = self.triangles[:, :, 0].min(axis=1), self.triangles[:, :, 0].max(axis=1)
 

@@ -12,7 +12,7 @@ from scipy.interpolate import CubicSpline
 from criteria import Hull, Incomplete
 from criteria.stability.spline import Spline
 from tests.booklets import RHO, B, D, L, box_gz, box_km, box_mass, box_row
-from tests.meshes import box, prism, subdivided
+from tests.meshes import box, prism, stl, subdivided
 from tests.ships.form import Form
 from tests.ships.strips import Strips
 
@@ -143,3 +143,9 @@ def test_our_spline_is_scipys(steps):
     level = theirs.derivative().roots(extrapolate=False)
     assert np.unique(np.round(ours.turns[0], 7)) == approx(level[theirs(level, 2) < 0], abs=1e-6)
     assert np.unique(np.round(ours.turns[1], 7)) == approx(level[theirs(level, 2) > 0], abs=1e-6)
+
+
+@pytest.mark.parametrize("heights", [(-8, 0), (-9, -1)])
+def test_a_hull_that_is_drawn_below_the_baseline_is_read(tmp_path, heights):
+    (path := tmp_path / "hull.stl").write_bytes(stl(box(z=heights)))
+    assert Hull.from_file(path).volume == approx(L * B * 8)
