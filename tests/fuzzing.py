@@ -1,7 +1,6 @@
 """Good files for each of our readers, and seeded ways of spoiling them."""
 
 import gzip
-import hashlib
 import io
 import json
 import random
@@ -71,14 +70,8 @@ def seeds():
         **{name: (_tables, data) for name, data in tables.items()},
         "booklet.json": (_booklet, json.dumps(barge, indent=1).encode()),
         "booklet.xlsx": (_booklet, to_workbook(barge)),
-        "approval.zip": (_archive, zipped_archive(barge)),
+        "approval.zip": (_archive, (Path(__file__).parent / "live" / "release_0_1" / "archive.zip").read_bytes()),
     }
-
-
-def zipped_archive(booklet):
-    parts = {"booklet.json": json.dumps(booklet), "terms.json": "{}", "result.json": "{}"}
-    hashes = {name: hashlib.sha256(text.encode()).hexdigest() for name, text in parts.items()}
-    return zipped(**parts, **{"manifest.json": json.dumps({"sha256": hashes})})
 
 
 def spoilt(content, chance):

@@ -18,7 +18,7 @@ def make_kn(curves: list[dict], hydrostatics: list[dict], dialogue: Dialogue) ->
         if upright is None or first is None:
             continue
         km, sines = _metacentres(table["rows"], upright["rows"]), np.sin(np.radians(table["heel"]))
-        levers, known = np.array([row["kn"] for row in table["rows"]]), np.isfinite(km)
+        levers, known = np.array([row["kn"] for row in table["rows"]]), np.isfinite(km) & (km > 0)
         if known.sum() < FEWEST_ROWS:
             continue
         slope, usual = levers[known, first] / sines[first], float(np.median(km[known]))
