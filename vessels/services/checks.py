@@ -94,6 +94,7 @@ def _assess(run: CheckRun) -> dict[str, Any]:
             raise SoftTimeLimitExceeded
         if (percent := 100 * done // total) >= run.progress + 10:
             run.progress = percent
+            jobs.reconnect()
             if not jobs.still_mine(run).update(progress=percent):
                 raise jobs.Stopped
 

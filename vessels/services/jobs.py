@@ -2,16 +2,17 @@
 
 import logging
 import threading
+import time
 import uuid
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import timedelta
 from typing import Any, TypeVar
 
 from celery import current_app
 from celery.exceptions import SoftTimeLimitExceeded
 from django.conf import settings
-from django.db import DatabaseError, InterfaceError, connection, transaction
+from django.db import DatabaseError, InterfaceError, OperationalError, connection, transaction
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
@@ -75,11 +76,24 @@ def finish(job: Job, **outcome: Any) -> bool:
     return bool(finished)
 
 
+def reconnect() -> None:
+    """Waits for a database that has restarted during a calculation, which would else be lost and cost the job an attempt."""
+    if connection.in_atomic_block or connection.connection is None or connection.is_usable():
+        return
+    connection.close()
+    for _ in range(int(settings.WORKER_SILENCE)):  # by then the job has been taken back
+        with suppress(OperationalError):
+            return connection.ensure_connection()
+        time.sleep(1)
+
+
 def attempt(job: Job, work: Callable[[], dict[str, Any]]) -> dict[str, Any]:
     """The fields that the work gives, or else its `error` in words."""
     try:
         with _heartbeat(job):
-            return work()
+            outcome = work()
+            reconnect()
+            return outcome
     except (BookletError, storage.DamagedFile, Stopped) as error:
         return {"error": str(error) or msg("The work was stopped.")}
     except SoftTimeLimitExceeded:

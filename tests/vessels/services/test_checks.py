@@ -1,6 +1,7 @@
 from datetime import timedelta
 
 import pytest
+from django.db import connection
 from django.utils import timezone
 
 import criteria
@@ -90,3 +91,21 @@ def test_a_damage_run_that_is_cut_short_has_no_result(yard, told):
 def test_a_check_that_runs_too_long_is_set_aside(yard, settings):
     settings.CELERY_TASK_SOFT_TIME_LIMIT = 0
     assert "ran for over 0 s" in yard.get(yard.upload(), "result/").json()["error"]["message"]
+
+
+@pytest.mark.skipif(connection.vendor != "postgresql", reason="needs a database server")
+@pytest.mark.parametrize("lost", ["before", "after"])
+def test_a_check_outlives_its_connection_to_the_database(transactional_db, yard, monkeypatch, lost):
+    assess = criteria.assess
+
+    def interrupted(*given):
+        if lost == "before":
+            connection.connection.close()
+        result = assess(*given)
+        if lost == "after":
+            connection.connection.close()
+        return result
+
+    monkeypatch.setattr(criteria, "assess", interrupted)
+    run = CheckRun.objects.get(revision=yard.upload())
+    assert (run.state, run.verdict, run.attempts) == ("done", "pass", 1)
