@@ -83,7 +83,7 @@ def spoilt(content, chance):
         return zipped(**parts | {name: spoilt(parts[name], chance)})
     for _ in range(chance.choice([1, 1, 2, 5])):
         spans = [
-            found.span() for found in re.finditer(rb"-?[\d.]+" if chance.random() < 0.6 else rb"[^\n]*\n|\w+", content)
+            found.span() for found in re.finditer(rb"-?[\d.]+" if chance.random() < 0.6 else rb"(?m)^.*\n|\w+", content)
         ]
         start, end = (
             chance.choice(spans)
